@@ -86,10 +86,13 @@ public sealed partial class StageContext
         if (!step.RereadsSeries)
             return;
         var indicators = CollectionsMarshal.AsSpan(Census.Indicators);
+        var namesakes = Namesakes(indicators[..start.Indicators], indicators[start.Indicators..]);
+        if (namesakes is null)
+            return;
         var (kept, label) = (start.Indicators, (string?)null);
         foreach (ref readonly var indicator in indicators[start.Indicators..])
         {
-            if (ValueAmong(indicators[..start.Indicators], indicator) is not { } earlier)
+            if (ValueAmong(CollectionsMarshal.AsSpan(namesakes), indicator) is not { } earlier)
             {
                 indicators[kept++] = indicator;
             }
@@ -103,6 +106,29 @@ public sealed partial class StageContext
         CollectionsMarshal.SetCount(Census.Indicators, kept);
         if (label is not null)
             Note($"An earlier step gave other values for some of the same indicators, so this one's have the category '{label}'.");
+    }
+
+    /// <summary>The earlier rows that could repeat an added one, so that hundreds of others need not be compared with each. Null if there are none.</summary>
+    private static List<Indicator>? Namesakes(ReadOnlySpan<Indicator> earlier, ReadOnlySpan<Indicator> added)
+    {
+        var names = new HashSet<string>(StringComparer.Ordinal);
+        var series = new List<string?>();
+        for (var i = 0; i < added.Length; i++)
+        {
+            if (i == 0 || !ReferenceEquals(added[i].Name, added[i - 1].Name))
+                names.Add(added[i].Name);
+            if (!series.Contains(added[i].Series))
+                series.Add(added[i].Series);
+        }
+
+        List<Indicator>? namesakes = null;
+        foreach (ref readonly var row in earlier)
+        {
+            if (series.Contains(row.Series) && names.Contains(row.Name))
+                (namesakes ??= []).Add(row);
+        }
+
+        return namesakes;
     }
 
     private static double? ValueAmong(ReadOnlySpan<Indicator> earlier, in Indicator row)

@@ -31,7 +31,7 @@ internal sealed class CensusDetails
         profiles.RemoveAll(profile => profile.First.Name == "sex-ratio");
         ofLifeTables = [.. alone.Where(SumsUpALifeTable).Select(row => row with { Series = row.Method, Method = null })];
         alone.RemoveAll(SumsUpALifeTable);
-        tables = new IndicatorTable(view, own);
+        tables = new IndicatorTable(view, own.ToHashSet());
     }
 
     /// <param name="withVerdict">False where the findings have already given it.</param>

@@ -8,7 +8,7 @@ namespace DemogPipeline.Report.Details;
 /// <summary>Indicators down the side and series across the top, as in Tables 6 to 8 of Nwogu and Okoro (2017).</summary>
 /// <param name="view">The census, which also holds the limits and p-values.</param>
 /// <param name="own">The figures that the report computed.</param>
-internal sealed class IndicatorTable(CensusView view, IReadOnlyCollection<Indicator> own)
+internal sealed class IndicatorTable(CensusView view, IReadOnlySet<Indicator> own)
 {
     private const int MostColumns = 7;
     private const int MostRows = 60;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Evaluation;
 
@@ -56,8 +57,20 @@ internal sealed class CompareStage() : CensusStage(Declaration)
         List<Indicator> rows = [];
         foreach (var remark in Evaluator.Evaluate(series.Table, Headlines, rows, series.Name))
             context.Remark(remark with { Message = $"{remark.Message} (series '{series.Name}')" });
-        foreach (var row in rows.Where(row => row.Category is null && !context.Census.Indicators.Contains(row)))
+        foreach (var row in rows.Where(row => row.Category is null && !IsWritten(context.Census, row)))
             context.AddIndicator(row);
+    }
+
+    // A census may have hundreds of rows, and their values tell nearly all of them apart at once.
+    private static bool IsWritten(Census census, in Indicator row)
+    {
+        foreach (ref readonly var written in CollectionsMarshal.AsSpan(census.Indicators))
+        {
+            if (written.Value == row.Value && written == row)
+                return true;
+        }
+
+        return false;
     }
 
     private static void AddChange(StageContext context, Sex sex, AgeDistribution before, Series candidate, AgeLayout ages)
