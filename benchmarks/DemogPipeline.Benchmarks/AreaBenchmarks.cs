@@ -49,7 +49,7 @@ internal static class AreaBenchmarks
     private static Measurement Run(Bench bench, string input, string output = "out") => bench.Demog(output, "run", "benchmarks/workload.yaml", "--input", input);
 
     // The generator beside the checkout shapes its areas like India's 640 districts, whose data may not be redistributed.
-    private static string Input(Bench bench, int areas) => File.Exists(Generator)
+    public static string Input(Bench bench, int areas) => File.Exists(Generator)
         ? bench.Input($"districts-{areas}.csv", path => Bench.Time("python3", [Generator, areas.ToString(CultureInfo.InvariantCulture), path]))
         : bench.Input($"areas-{areas}.csv", path => DuckDb.Time($"""
             COPY (

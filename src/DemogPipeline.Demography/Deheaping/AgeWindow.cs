@@ -1,106 +1,81 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
-
 namespace DemogPipeline.Demography.Deheaping;
 
-/// <summary>
-/// The single ages that the model follows, and the table's groups that it sees them through. The ages run a margin
-/// past the groups at each end, because people cross those ends. Positions count from <see cref="FirstAge"/>.
-/// </summary>
-internal sealed class AgeWindow
+/// <summary>The run of a table's age groups that the model sees. Its rows count from the first of them.</summary>
+/// <param name="Layout">The table's ages.</param>
+/// <param name="FirstGroup">The index in the table of the first group seen.</param>
+/// <param name="Groups">The number of groups seen.</param>
+internal sealed record AgeWindow(AgeLayout Layout, int FirstGroup, int Groups)
 {
-    public const int LastModelledAge = 104;
-    public const int Margin = 7;
+    /// <summary>The model knows the ages from 0 up to this one, which it leaves out.</summary>
+    public const int ModelledAges = 105;
 
     private const int WidestGroup = 5;
     private const int FewestSingleAges = 20;
     private const int FewestGroups = 8;
 
-    private readonly int[] groupOf;
+    /// <summary>The ages of the groups seen.</summary>
+    public AgeGroup Seen => new(Bounds[0], Bounds[^1] - 1);
 
-    private AgeWindow(AgeLayout layout)
+    /// <summary>The first age of each group, and the age after the last.</summary>
+    public ReadOnlySpan<int> Bounds => Layout.Bounds.Slice(FirstGroup, Groups + 1);
+
+    public bool IsSingleYears => Groups == Seen.Width;
+
+    /// <summary>Whether the groups are on average under two years wide.</summary>
+    public bool ShowsDigits => 2 * Groups > Seen.Width;
+
+    public AgeGroup this[int row] => Layout[FirstGroup + row];
+
+    /// <exception cref="RefusalException">The table has too few narrow groups, or nobody in them.</exception>
+    public static AgeWindow Of(AgeDistribution counts)
     {
-        Layout = layout;
-        for (int i = 0, run = 0; i < layout.ClosedCount; i++)
-        {
-            run = layout[i].Width <= WidestGroup && layout[i].To <= LastModelledAge ? run + 1 : 0;
-            if (run > Groups)
-                (FirstGroup, Groups) = (i + 1 - run, run);
-        }
-
-        var (from, end) = (layout.Bounds[FirstGroup], layout.Bounds[FirstGroup + Groups]);
-        if (Groups < FewestSingleAges && end - from < FewestGroups * WidestGroup)
+        var layout = counts.Ages;
+        var window = LongestRun(layout, layout.ClosedCount);
+        if (!window.IsLongEnough())
         {
             throw Refusal.NotApplicable(
                 $"Heaping can be told from real change only in a run of at least {FewestSingleAges} single ages, or of "
                 + $"{FewestGroups * WidestGroup} years in groups no wider than {WidestGroup}, but the table has ages {layout}.");
         }
 
-        Seen = new AgeGroup(from, end - 1);
-        FirstAge = Math.Max(0, from - Margin);
-        groupOf = new int[end + Margin - FirstAge];
-        Array.Fill(groupOf, -1);
-        for (var group = 0; group < Groups; group++)
-            groupOf.AsSpan(this[group].From - FirstAge, this[group].Width!.Value).Fill(group);
-    }
-
-    public AgeLayout Layout { get; }
-
-    /// <summary>The index in the table of the first group that the model sees.</summary>
-    public int FirstGroup { get; }
-
-    /// <summary>The number of groups that the model sees.</summary>
-    public int Groups { get; }
-
-    /// <summary>The ages of those groups.</summary>
-    public AgeGroup Seen { get; }
-
-    /// <summary>Whether the groups are on average under two years wide.</summary>
-    public bool ShowsDigits => 2 * Groups > Seen.Width;
-
-    public int FirstAge { get; }
-
-    /// <summary>The number of single ages followed.</summary>
-    public int Length => groupOf.Length;
-
-    public AgeGroup this[int group] => Layout[FirstGroup + group];
-
-    /// <exception cref="RefusalException">The table has too few narrow groups, or nobody in them.</exception>
-    public static AgeWindow Of(AgeDistribution counts)
-    {
-        var window = new AgeWindow(counts.Ages);
+        if (TopCode.Find(counts) is { } top && LongestRun(layout, top) is var below && below.IsLongEnough() && counts.Sum(below.Seen) > 0)
+            return below;
         return counts.Sum(window.Seen) > 0 ? window : throw Refusal.NotApplicable($"There is nobody at ages {window.Seen}.");
     }
 
-    /// <summary>The group that holds that position, or -1 where the model sees none.</summary>
-    public int GroupOf(int position) => (uint)position < (uint)groupOf.Length ? groupOf[position] : -1;
+    public int Width(int row) => Bounds[row + 1] - Bounds[row];
+
+    /// <summary>The mean of a group's ages in completed years.</summary>
+    public double Middle(int row) => (Bounds[row] + Bounds[row + 1] - 1) / 2.0;
 
     public double[] Observed(AgeDistribution counts) => counts.Counts.Slice(FirstGroup, Groups).ToArray();
 
-    public double[] SumByGroup(ReadOnlySpan<double> byAge)
+    /// <summary>The mean in each group of a value that is given for every age from 0.</summary>
+    public double[] Means(ReadOnlySpan<double> byAge)
     {
-        var sums = new double[Groups];
-        for (var i = 0; i < groupOf.Length; i++)
+        var means = new double[Groups];
+        for (var row = 0; row < Groups; row++)
         {
-            if (groupOf[i] >= 0)
-                sums[groupOf[i]] += byAge[i];
+            for (var age = Bounds[row]; age < Bounds[row + 1]; age++)
+                means[row] += byAge[age] / Width(row);
         }
 
-        return sums;
+        return means;
     }
 
-    /// <summary>A first guess at the single ages: the groups spread evenly, then averaged over two decades with triangular weights.</summary>
-    public double[] Smoothed(double[] counts) => Vectors.Of(Length, position =>
+    private static AgeWindow LongestRun(AgeLayout layout, int end)
     {
-        double sum = 0, weights = 0;
-        for (var years = -9; years <= 9; years++)
+        var longest = (Start: 0, Count: 0);
+        var run = 0;
+        for (var i = 0; i < end; i++)
         {
-            if (GroupOf(position + years) is >= 0 and var group)
-            {
-                sum += (10 - Math.Abs(years)) * counts[group] / this[group].Width!.Value;
-                weights += 10 - Math.Abs(years);
-            }
+            run = layout[i].Width <= WidestGroup && layout[i].To < ModelledAges ? run + 1 : 0;
+            if (run > longest.Count)
+                longest = (i + 1 - run, run);
         }
 
-        return sum / weights;
-    });
+        return new AgeWindow(layout, longest.Start, longest.Count);
+    }
+
+    private bool IsLongEnough() => Groups >= FewestSingleAges || Bounds[^1] - Bounds[0] >= FewestGroups * WidestGroup;
 }

@@ -1,4 +1,6 @@
 using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Smoothing;
 
 namespace DemogPipeline.Demography.Deheaping;
 
@@ -17,105 +19,73 @@ internal sealed class CohortTexture
     // Waves longer than this many years count as trend.
     private const double TrendPeriod = 25;
 
-    // The variance of a sighted cohort's own texture, relative to that of a cohort seen only here.
-    private const double Novelty = 0.1;
+    // What migration and deaths add to the variance of a sighting, for each year between the censuses.
+    private const double YearlyChange = 5e-6;
 
-    // How much of the texture is expected to last, and the doubt about that.
-    private const double Persistence = 0.95;
-    private const double PersistenceDoubt = 0.15;
-
-    // A fit understates its own doubt, and censuses of one place share their errors, so a sighting's variance is multiplied.
-    private const double Distrust = 2;
-
-    // A floor under the variance by which sightings are weighted, for each year between the censuses.
-    private const double YearlyChange = 5e-06;
+    // The variance of the texture before any sighting. Sightings less sure than this are shrunk towards no texture.
+    private const double Unsighted = 0.01;
 
     private readonly int firstAge;
     private readonly double[] texture;
-    private readonly double[][] covariance;
+    private readonly double[] variances;
 
     /// <exception cref="RefusalException">The table has too few narrow groups, or nobody in them.</exception>
-    public CohortTexture(AgeDistribution reported, Expectations expected)
+    public CohortTexture(AgeDistribution reported, Pool? pool = null, HeapingModel? model = null)
     {
-        using var fit = new HeapingFit(reported, expected, []);
-        var window = fit.State.Window;
-        firstAge = Math.Max(YoungestAge, window.Seen.From);
-        using var detrend = Detrending(window, firstAge - window.FirstAge, window.Length - AgeWindow.Margin);
-        using var doubt = fit.CovarianceOf(detrend);
-        texture = detrend.Times(Array.ConvertAll(fit.State.People, people => Math.Log(people)));
-        covariance = [.. Enumerable.Range(0, doubt.Rows).Select(i => doubt[i].ToArray())];
+        var fit = new HeapingFit(reported, model ?? HeapingModel.Fitted, pool);
+        var window = fit.Look.Window;
+        var doubts = fit.Variances();
+        var rows = Enumerable.Range(0, window.Groups).Where(row => window[row].From >= YoungestAge).ToArray();
+        var logs = Detrended(window, rows, row =>
+            Math.Log(double.Lerp(fit.Look.Counts[row] + fit.Look.Unit, fit.People[row], fit.Probability) / window.Width(row)));
+
+        firstAge = window[rows[0]].From;
+        texture = [.. rows.SelectMany((row, i) => Enumerable.Repeat(logs[i], window.Width(row)))];
+        variances = [.. rows.SelectMany(row => Enumerable.Repeat(Variance(row), window.Width(row)))];
+
+        // A wide group says little of each cohort in it.
+        double Variance(int row) => ((fit.Probability * doubts[row]) + (fit.Look.Unit / fit.People[row])) * Vectors.Square(window.Width(row));
     }
 
-    /// <summary>The prior of a census's true curve about its mean, and that mean, given other censuses' sightings.</summary>
-    public static (RandomCurve Curve, double[] Mean) Prior(AgeWindow window, IReadOnlyList<Sighting> sightings)
+    /// <summary>The texture to expect in each row of a census: the sightings' mean, weighted by how sure each is. Null without any.</summary>
+    public static double[]? Expected(AgeWindow window, IReadOnlyList<Sighting> sightings)
     {
-        var weights = sightings.Select(sighting => Vectors.Of(window.Length, i => sighting.Texture.Weight(window.FirstAge + i, sighting.YearsOlder))).ToList();
-        var totals = Vectors.Of(window.Length, i => weights.Sum(weight => weight[i]));
-        var curve = TrueCurves.Counts(window, i => totals[i] > 0 ? Novelty : 1);
-        var mean = new double[window.Length];
-        foreach (var ((seen, yearsOlder), weight) in sightings.Zip(weights))
+        if (sightings.Count == 0)
+            return null;
+        var byAge = new double[AgeWindow.ModelledAges];
+        for (var age = YoungestAge; age < byAge.Length; age++)
         {
-            using var carry = new Matrix(window.Length, seen.texture.Length);
-            for (var i = 0; i < window.Length; i++)
+            var weights = 1 / Unsighted;
+            foreach (var (seen, yearsOlder) in sightings)
             {
-                if (weight[i] == 0)
+                var position = age - yearsOlder - seen.firstAge;
+                if (position < 0 || position > seen.texture.Length - 1)
                     continue;
 
                 // Where the gap is not a whole number of years, a year of age holds parts of two of the other census's.
-                var position = window.FirstAge + i - yearsOlder - seen.firstAge;
-                var (share, older) = (Persistence * weight[i] / totals[i], position - Math.Floor(position));
-                carry[i, (int)Math.Floor(position)] += share * (1 - older);
-                carry[i, (int)Math.Ceiling(position)] += share * older;
+                var younger = (int)position;
+                var value = double.Lerp(seen.texture[younger], seen.texture[(int)Math.Ceiling(position)], position - younger);
+                var weight = 1 / (seen.variances[younger] + (YearlyChange * (1 + Math.Abs(yearsOlder))));
+                byAge[age] += weight * value;
+                weights += weight;
             }
 
-            using var doubt = seen.Covariance();
-            using var carried = carry.Sandwich(doubt);
-            curve.Allow(carried, Distrust);
-            Vectors.AddTo(mean, carry.Times(seen.texture));
+            byAge[age] /= weights;
         }
 
-        curve.Allow(mean, PersistenceDoubt);
-        return (curve, mean);
+        return window.Means(byAge);
     }
 
-    /// <summary>Takes the trend off the positions from <paramref name="start"/> up to <paramref name="end"/>: I - (I + stiffness D'D)⁻¹, for third differences D.</summary>
-    private static Matrix Detrending(AgeWindow window, int start, int end)
+    /// <summary>What Whittaker's smoother with third differences leaves of the values.</summary>
+    private static double[] Detrended(AgeWindow window, int[] rows, Func<int, double> value)
     {
-        ReadOnlySpan<double> difference = [-1, 3, -3, 1];
-        var stiffness = Math.Pow(TrendPeriod / (2 * Math.PI), 6);
-        using var penalised = new Matrix(end - start, end - start);
-        for (var i = 0; i < penalised.Rows; i++)
-        {
-            penalised[i, i] += 1;
-            for (var k = 0; k < difference.Length && i + difference.Length <= penalised.Rows; k++)
-                Vectors.AddTo(penalised[i + k].Slice(i, difference.Length), difference, stiffness * difference[k]);
-        }
-
-        using var trend = penalised.Inverse(out _);
-        var detrend = new Matrix(trend.Rows, window.Length);
-        for (var i = 0; i < trend.Rows; i++)
-        {
-            Vectors.AddTo(detrend[i][start..end], trend[i], -1);
-            detrend[i, start + i] += 1;
-        }
-
-        return detrend;
-    }
-
-    /// <summary>The precision with which this census saw the cohort that has that age so many years later; 0 if it did not.</summary>
-    private double Weight(int age, double yearsOlder)
-    {
-        var position = age - yearsOlder - firstAge;
-        return position < 0 || position > texture.Length - 1
-            ? 0
-            : 1 / (Math.Max(0, covariance[(int)position][(int)position]) + (YearlyChange * (1 + Math.Abs(yearsOlder))));
-    }
-
-    private Matrix Covariance()
-    {
-        var matrix = new Matrix(texture.Length, texture.Length);
-        for (var i = 0; i < texture.Length; i++)
-            covariance[i].CopyTo(matrix[i]);
-        return matrix;
+        var rowsInPeriod = TrendPeriod * window.Groups / window.Seen.Width!.Value;
+        var smoother = new BandMatrix(rows.Length, 3);
+        smoother.AddToDiagonal(1);
+        smoother.AddDifferencePenalty(3, Math.Pow(rowsInPeriod / (2 * Math.PI), 6));
+        smoother.Factorise();
+        var trend = Vectors.Of(rows.Length, i => value(rows[i]));
+        smoother.Solve(trend);
+        return Vectors.Of(rows.Length, i => value(rows[i]) - trend[i]);
     }
 }

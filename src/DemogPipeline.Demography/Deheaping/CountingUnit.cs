@@ -19,7 +19,7 @@ internal static class CountingUnit
         var squares = new List<double>();
         for (var first = 0; first < counts.Length; first++)
         {
-            var later = window.GroupOf(window[first].From + 10 - window.FirstAge);
+            var later = window.Layout.IndexOfBound(window[first].From + 10) - window.FirstGroup;
             if (later < 0 || later + bend.Length > counts.Length)
                 break;
             double contrast = 0, variance = 0;

@@ -1,40 +1,89 @@
+using DemogPipeline.Demography.Deheaping.Estimation;
+
 namespace DemogPipeline.Demography.Deheaping;
 
-/// <summary>What an estimate left as it was, which the user should look at.</summary>
+/// <summary>What an estimate left as it was or could not decide, which the user should look at.</summary>
 internal static class Remainders
 {
-    // An age stands out when it is this many times as large as both its neighbours, or as small, and chance cannot explain it.
+    // In a heaped census, an age that is this far from its neighbours' mean may be error. In a clean one it is history
+    // unless it is far from both of them.
+    private const double DoubtfulShare = 0.08;
     private const double SharpRatio = 1.25;
-    private const double ChanceDeviations = 5;
+
+    // A correction this large that fits no pattern may have erased a real cohort.
+    private const double LargeQuirk = 0.15;
+
+    // Chance must be unable to explain a feature, by so many deviations.
+    private const double ChanceDeviations = 4;
 
     // Above this age counts are too few, and too often exaggerated, for a spike to be news.
     private const int LastAge = 79;
 
-    public static IEnumerable<Remark> Of(Deheaped estimate)
+    public static IEnumerable<Remark> Of(AgeSexTable reported, Deheaped estimate)
     {
-        var ages = estimate.Counts.Ages;
-        if (estimate.Ages.From > ages.FirstAge || estimate.Ages.To < ages.ClosedEnd - 1)
+        var ages = reported.Ages;
+        var top = TopCode.Find(reported.Everyone) is { } index && ages[index].From > estimate.Ages.To ? ages[index] : (AgeGroup?)null;
+        if (top is { } last)
         {
             yield return Remark.Note(
-                $"Heaping was estimated at ages {estimate.Ages}, the longest run of groups up to five years wide below age {AgeWindow.LastModelledAge + 1}. "
+                $"The last age, {last}, holds far more people than heaping explains, so it was taken to mean {AgeGroup.Open(last.From)} and was not spread. "
+                + $"If that is right, write it as {AgeGroup.Open(last.From)} in the file, so that other stages know it too.");
+        }
+
+        if (estimate.Ages.From > ages.FirstAge || estimate.Ages.To < (top?.From ?? ages.ClosedEnd) - 1)
+        {
+            yield return Remark.Note(
+                $"Heaping was estimated at ages {estimate.Ages}, the longest run of groups up to five years wide below age {AgeWindow.ModelledAges}. "
                 + "People may move to or from the group on each side; any other groups are as reported.");
         }
 
-        var sharp = Enumerable.Range(1, Math.Max(0, ages.ClosedCount - 2)).Where(i => StandsOut(estimate.Counts.Everyone, i)).Select(i => ages[i]).ToList();
-        if (sharp.Count > 0)
+        var counts = estimate.Counts.Everyone;
+        var isHeaped = estimate.Probability > Deheaper.Negligible;
+        var single = SingleAges(ages, estimate.Ages);
+        if (single.FindAll(i => isHeaped ? IsDoubtful(counts, i) : IsSharp(counts, i)) is [_, ..] kept)
         {
             yield return Remark.Note(
-                $"The count still stands out at {(sharp.Count > 1 ? "ages" : "age")} {string.Join(", ", sharp)}. It fits no pattern of digits, so it was kept as real. "
-                + "Check it against the history of births, or use 'smooth' on those ages.");
+                $"The count still stands out at {Named(ages, kept)}. That fits no pattern of misreporting, so it was kept as real"
+                + $"{(isHeaped ? ", with a wider interval" : "")}. Check it against the history of births, or use 'smooth' on those ages.");
+        }
+
+        var first = ages.IndexOfBound(estimate.Ages.From);
+        if (isHeaped && single.FindAll(i => IsLargeQuirk(estimate.Quirks[i - first], reported.Everyone.Counts[i])) is [_, ..] removed)
+        {
+            yield return Remark.Note(
+                $"The count at {Named(ages, removed)} was out of line in a way that no usual pattern explains. It was corrected as misreporting, with a wider "
+                + "interval. If it is a real cohort, 'cohorts: true' with another census of the place can show that.");
         }
     }
 
-    private static bool StandsOut(AgeDistribution counts, int i)
+    /// <summary>The indices of the single ages that the model saw between two others.</summary>
+    private static List<int> SingleAges(AgeLayout ages, AgeGroup seen)
     {
-        if (counts.Ages[i + 1].To - counts.Ages[i - 1].From != 2 || counts.Ages[i].From > LastAge)
-            return false;
-        var (younger, own, older) = (counts.Counts[i - 1], counts.Counts[i], counts.Counts[i + 1]);
-        return Exceeds(own, Math.Max(younger, older)) || Exceeds(Math.Min(younger, older), own);
+        var indices = new List<int>();
+        for (var i = 1; i < ages.ClosedCount - 1 && ages[i].From <= LastAge; i++)
+        {
+            if (ages[i + 1].To - ages[i - 1].From == 2 && seen.Contains(ages[i - 1]) && seen.Contains(ages[i + 1]))
+                indices.Add(i);
+        }
+
+        return indices;
+    }
+
+    private static string Named(AgeLayout ages, List<int> indices) => $"{(indices.Count > 1 ? "ages" : "age")} {string.Join(", ", indices.Select(i => ages[i].From))}";
+
+    private static bool IsLargeQuirk(double share, double people) => Math.Abs(share) > LargeQuirk && Vectors.Square(share) * people > Vectors.Square(ChanceDeviations);
+
+    private static bool IsDoubtful(AgeDistribution counts, int i)
+    {
+        var neighbours = (counts.Counts[i - 1] + counts.Counts[i + 1]) / 2;
+        var gap = Math.Abs(counts.Counts[i] - neighbours);
+        return gap > DoubtfulShare * neighbours && gap > ChanceDeviations * Math.Sqrt(neighbours);
+    }
+
+    private static bool IsSharp(AgeDistribution counts, int i)
+    {
+        var own = counts.Counts[i];
+        return Exceeds(own, Math.Max(counts.Counts[i - 1], counts.Counts[i + 1])) || Exceeds(Math.Min(counts.Counts[i - 1], counts.Counts[i + 1]), own);
     }
 
     private static bool Exceeds(double larger, double smaller) =>

@@ -1,89 +1,69 @@
-using DemogPipeline.Demography.Deheaping;
 using DemogPipeline.Demography.Deheaping.Estimation;
 using DemogPipeline.Demography.Tests.Deheaping.Simulation;
-using MathNet.Numerics;
-using Reference = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace DemogPipeline.Demography.Tests.Deheaping;
 
-/// <summary>The algebra, against MathNet, quadrature and finite differences.</summary>
+/// <summary>The tiled algebra, against the textbook formulas worked by MathNet. The tolerances allow for rounding only.</summary>
 public class EstimationTests
 {
+    // What the decomposition adds to the diagonal.
+    private const double LeastNoise = 1e-7;
+
     [Theory]
-    [InlineData(1)]
-    [InlineData(16)]
-    [InlineData(37)]
-    public void Inverse_and_sandwich_agree_with_MathNet(int size)
+    [InlineData(1, true)]
+    [InlineData(7, false)]
+    [InlineData(8, true)]
+    [InlineData(21, false)]
+    [InlineData(85, true)]
+    [InlineData(105, false)]
+    public void A_decomposition_is_the_Gaussian_posterior(int rows, bool isLast)
     {
-        var draws = new Draws(size);
-        var banded = Reference.Build.Dense(size + 3, size, (i, j) => Math.Abs(i - j) <= 4 ? draws.Normal() : 0);
-        var symmetric = banded.TransposeThisAndMultiply(banded) + Reference.Build.DenseIdentity(size);
-        using Matrix left = Copy(banded), middle = Copy(symmetric);
+        var draws = new Draws(rows);
+        Shape[] shapes = [Shape.ByDistance(years => Math.Exp(-years / 20.0)), Shape.ByDistance(years => Math.Exp(-years * years / 2.0)).From(3), Shape.Independent];
+        var components = Array.ConvertAll(shapes, shape => Sized(shape, rows, new Firmness(1, 1, 0, 0), _ => draws.Between(0.5, 2)));
+        var covariances = shapes.Zip(components, (shape, part) => Matrix<double>.Build.Dense(rows, rows, (i, j) => part.Sizes[i] * shape[i][j] * part.Sizes[j])).ToArray();
+        var all = covariances[0] + covariances[1] + covariances[2] + (LeastNoise * Matrix<double>.Build.DenseIdentity(rows));
+        var observations = Vector<double>.Build.Dense(rows, _ => draws.Normal());
 
-        using Matrix inverse = middle.Inverse(out var logDeterminant), sandwich = left.Sandwich(middle);
+        var (logDensity, variances) = Decomposition.Solve(observations.ToArray(), components, isLast, components.AsSpan(1));
 
-        AssertNear(symmetric.Inverse(), inverse);
-        AssertNear(banded * symmetric * banded.Transpose(), sandwich);
-        Assert.Equal(symmetric.Cholesky().DeterminantLn, logDeterminant, 1e-9);
+        var weights = all.Solve(observations);
+        var doubted = covariances[1] + covariances[2];
+        Assert.Equal(-(all.Cholesky().DeterminantLn + (observations * weights)) / 2, logDensity, 1e-9);
+        Near.Counts((doubted - (doubted * all.Solve(doubted))).Diagonal().ToArray(), variances, 1e-9);
+        for (var k = 0; k < components.Length; k++)
+            Near.Counts((covariances[k] * weights).ToArray(), components[k].Values, 1e-9);
     }
 
     [Fact]
-    public void An_autoregression_has_the_covariance_of_its_recursion()
+    public void A_size_moves_to_the_mode_of_its_posterior()
     {
-        const int length = 30;
-        var recursion = Reference.Build.Dense(length, length, (i, j) => (i - j) switch { 0 => 1, 1 => -1.2, 2 => 0.5, _ => 0 }).Inverse();
-        var shape = Vectors.Of(length, i => 1 + i);
-        using var covariance = new Matrix(length, length);
+        // Noise alone, of variance v with a prior worth 2 observations of variance 1: the mode is (sum of squares + 2) / (n + 2).
+        double[] observations = [3, -4, 5, -2, 6, 1];
+        var noise = Sized(Shape.Independent, observations.Length, new Firmness(2, 0, 0, 0), _ => 1);
+        Decomposition.Solve(observations, [noise], isLast: false, []);
 
-        new Autoregression(length, new ScalePrior(2, 1), 1.2, -0.5) { Shape = shape }.AddCovarianceTo(covariance);
+        noise.Adapt();
 
-        AssertNear(4 * recursion * Reference.Build.DenseOfDiagonalArray(shape) * recursion.Transpose(), covariance);
-    }
-
-    [Theory]
-    [InlineData(4, 6)]
-    [InlineData(25, -10)]
-    public void A_sparse_prior_has_the_moments_that_quadrature_gives(double precision, double shift)
-    {
-        double Moment(int power) => Integrate.GaussLegendre(x => Math.Pow(x, power) * 0.3 / 0.5 * Math.Exp((-x / 0.5) + (shift * x) - (precision * x * x / 2)), 0, 8, 256);
-        var mass = 0.7 + Moment(0);
-
-        var (mean, variance, logMass) = new SparsePrior(0.3, 0.5).Given(precision, shift);
-
-        Assert.Equal(Math.Log(mass), logMass, 1e-9);
-        Assert.Equal(Moment(1) / mass, mean, 1e-9);
-        Assert.Equal((Moment(2) / mass) - (mean * mean), variance, 1e-9);
+        var variance = (91 + 2) / 8.0;
+        var (logDensity, _) = Decomposition.Solve(observations, [noise], isLast: true, []);
+        Assert.Equal(-((6 * Math.Log(variance)) + (91 / variance)) / 2, logDensity, 1e-5);
     }
 
     [Fact]
-    public void The_slopes_of_misreporting_are_its_derivatives()
+    public void Averaging_a_shape_gives_the_covariance_of_means()
     {
-        const double step = 1e-6;
-        var draws = new Draws(5);
-        var window = AgeWindow.Of(ByAge.Single(70, _ => 1));
-        var people = Vectors.Of(window.Length, _ => draws.Between(1, 2));
-        var model = new Misreporting(window, Habit.All, Vectors.Of(Habit.All.Count + AgeProfile.Count, _ => draws.Between(0.01, 0.05)));
+        // The mean of n independent values of variance 1 has variance 1/n, and means of different values are not tied.
+        var means = Shape.Independent.Averaged([0, 1, 5, 10]);
 
-        using var slopes = model.Slopes(people, Vectors.Of(window.Groups, _ => 1));
-
-        for (var k = 0; k < slopes.Rows; k++)
-        {
-            double[] Nudged(double by) => window.SumByGroup(model.With([.. model.Coefficients.Select((value, i) => i == k ? value + by : value)]).Reported(people));
-            Near.Counts([.. Nudged(step).Zip(Nudged(-step), (up, down) => (up - down) / (2 * step))], slopes[k], 1e-7);
-        }
+        Near.Counts([1, 0.25, 0.2, 0], [means[0][0], means[1][1], means[2][2], means[1][2]], 1e-15);
     }
 
-    private static Matrix Copy(Reference source)
+    private static Component Sized(Shape shape, int rows, Firmness firmness, Func<int, double> size)
     {
-        var matrix = new Matrix(source.RowCount, source.ColumnCount);
-        for (var i = 0; i < source.RowCount; i++)
-            source.Row(i).ToArray().CopyTo(matrix[i]);
-        return matrix;
-    }
-
-    private static void AssertNear(Reference expected, Matrix actual)
-    {
-        for (var i = 0; i < expected.RowCount; i++)
-            Near.Counts(expected.Row(i).ToArray(), actual[i], 1e-9);
+        var component = new Component(shape, rows, firmness);
+        Vectors.Of(rows, size).CopyTo(component.Sizes, 0);
+        return component;
     }
 }

@@ -62,6 +62,45 @@ public class RecoveryTests
     }
 
     [Fact]
+    public void Clean_five_year_registers_with_uneven_cohorts_are_left_alone()
+    {
+        // Old populations whose groups differ from a smooth curve by a tenth, as births did in Europe.
+        var registers = Enumerable.Range(900, 40).Select(seed => new Draws(seed)).Select(draws =>
+            new AgeSexTable(Sex.Both, ByAge.Groups(5, [.. Enumerable.Range(0, 20).Select(i => Math.Round(1e5 * Math.Exp(draws.Normal(0.1) - Math.Pow(i / 16.0, 8))))])));
+
+        Assert.InRange(registers.Count(register => Deheaper.Estimate(register).Counts == register), 36, 40);
+    }
+
+    [Fact]
+    public void The_noise_of_a_weighted_sample_is_not_kept_as_cohorts()
+    {
+        // One record stands for 200 people. What sampling adds to the estimate's error must be under half of what it adds to a count.
+        var trials = Enumerable.Range(950, 8).Select(seed => Trial.Draw(seed, Trial.Moderate, HabitKind.Nearest, people: 1e7, openAge: 85)).ToList();
+        var draws = new Draws(1);
+        AgeSexTable Sampled(AgeSexTable table) => table.Map(counts => counts.With([.. counts.Counts.ToArray().Select(people => 200 * draws.Poisson(people / 200))]));
+
+        var added = trials.Average(trial => trial.Error(Deheaper.Estimate(Sampled(trial.Reported)).Counts) - trial.Error(Deheaper.Estimate(trial.Reported).Counts));
+
+        Assert.InRange(added, 0, trials.Average(trial => trial.Error(Sampled(trial.Truth))) / 2);
+    }
+
+    [Fact]
+    public void An_age_that_may_be_error_or_history_is_named_and_has_a_wider_interval()
+    {
+        var trial = Trial.Draw(21, Trial.Moderate, HabitKind.Attraction, people: 1e7, openAge: 85);
+        foreach (var factor in new[] { 0.6, 1.6 })
+        {
+            var odd = trial.Reported.Map(counts => counts.With([.. counts.Counts.ToArray().Select((people, age) => age == 43 ? factor * people : people)]));
+            static double Width(Deheaped estimate) => (estimate.Upper.Everyone.Counts[43] / estimate.Lower.Everyone.Counts[43]) - 1;
+
+            var estimate = Deheaper.Estimate(odd);
+
+            Assert.InRange(Width(estimate), 1.5 * Width(Deheaper.Estimate(trial.Reported)), double.MaxValue);
+            Assert.Contains(Remainders.Of(odd, estimate), remark => remark.Message.Contains("43", StringComparison.Ordinal));
+        }
+    }
+
+    [Fact]
     public void Sexes_with_different_habits_are_each_recovered()
     {
         var (rounding, birthYear) = (Trial.Draw(7, Trial.Severe, HabitKind.Nearest, 1e7, 90), Trial.Draw(7, Trial.Severe, HabitKind.BirthYear, 1e7, 90));

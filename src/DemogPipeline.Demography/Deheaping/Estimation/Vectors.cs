@@ -1,44 +1,13 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace DemogPipeline.Demography.Deheaping.Estimation;
 
-/// <summary>Arithmetic on runs of numbers, in an order that is the same on every processor.</summary>
+/// <summary>Arithmetic on rows of numbers. The loops over spans use vector instructions, and are optimised from their first call.</summary>
 internal static class Vectors
 {
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        var lefts = MemoryMarshal.Cast<double, Vector256<double>>(left);
-        var rights = MemoryMarshal.Cast<double, Vector256<double>>(right[..left.Length]);
-        var sums = Vector256<double>.Zero;
-        for (var i = 0; i < lefts.Length; i++)
-            sums += lefts[i] * rights[i];
-        var sum = sums[0] + sums[1] + sums[2] + sums[3];
-        for (var i = lefts.Length * Vector256<double>.Count; i < left.Length; i++)
-            sum += left[i] * right[i];
-        return sum;
-    }
-
-    /// <summary>target += factor x source, over the length of the target.</summary>
-    public static void AddTo(Span<double> target, ReadOnlySpan<double> source, double factor = 1)
-    {
-        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
-        var sources = MemoryMarshal.Cast<double, Vector<double>>(source[..target.Length]);
-        for (var i = 0; i < targets.Length; i++)
-            targets[i] += sources[i] * factor;
-        for (var i = targets.Length * Vector<double>.Count; i < target.Length; i++)
-            target[i] += source[i] * factor;
-    }
-
-    public static void Scale(Span<double> values, double factor)
-    {
-        var blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
-        foreach (ref var block in blocks)
-            block *= factor;
-        foreach (ref var value in values[(blocks.Length * Vector<double>.Count)..])
-            value *= factor;
-    }
+    public static double Square(double value) => value * value;
 
     public static double[] Of(int length, Func<int, double> value)
     {
@@ -48,5 +17,47 @@ internal static class Vectors
         return values;
     }
 
-    public static double Square(double value) => value * value;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        right = right[..left.Length];
+        var sums = Vector<double>.Zero;
+        var i = 0;
+        for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
+            sums = Vector.MultiplyAddEstimate(Load(left, i), Load(right, i), sums);
+        var sum = Vector.Sum(sums);
+        for (; i < left.Length; i++)
+            sum += left[i] * right[i];
+        return sum;
+    }
+
+    /// <summary>target += factor × values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddTo(Span<double> target, ReadOnlySpan<double> values, double factor = 1)
+    {
+        values = values[..target.Length];
+        var i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+            Store(Vector.MultiplyAddEstimate(Load(values, i), new Vector<double>(factor), Load(target, i)), target, i);
+        for (; i < target.Length; i++)
+            target[i] += factor * values[i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(Span<double> target, double factor)
+    {
+        var i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+            Store(Load(target, i) * factor, target, i);
+        for (; i < target.Length; i++)
+            target[i] *= factor;
+    }
+
+    /// <summary>The bounds are not checked: the caller keeps a whole vector inside the span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Load(ReadOnlySpan<double> values, int start) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)start);
+
+    /// <summary>The bounds are not checked, as in <see cref="Load"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Vector<double> value, Span<double> target, int start) => value.StoreUnsafe(ref MemoryMarshal.GetReference(target), (nuint)start);
 }

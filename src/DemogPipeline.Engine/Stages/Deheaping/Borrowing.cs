@@ -9,9 +9,9 @@ internal sealed class Borrowing
     private const int NearestCensuses = 4;
     private const int LongestGap = 50;
 
-    private readonly Dictionary<StageContext, Expectations> expected = [];
+    private readonly Dictionary<StageContext, Pool> pools = [];
 
-    public Expectations ExpectedOf(StageContext census) => expected.GetValueOrDefault(census, Expectations.General);
+    public Pool? PoolOf(StageContext census) => pools.GetValueOrDefault(census);
 
     /// <summary>Pools the areas that share a date, a pool name and a form of table, so that one grouped table does not hide the digits of the rest.</summary>
     public void Pool(IEnumerable<(StageContext Census, string Pool)> areas)
@@ -24,9 +24,9 @@ internal sealed class Borrowing
                 continue;
             }
 
-            var shared = Expectations.Pooled([.. pool.Select(census => census.Table.Everyone)]);
+            var shared = new Pool([.. pool.Select(census => census.Table.Everyone)]);
             foreach (var census in pool)
-                expected[census] = shared;
+                pools[census] = shared;
         }
     }
 
@@ -36,7 +36,7 @@ internal sealed class Borrowing
         var dated = place.Where(census => census.Identity.Date is not null).OrderBy(Years).ToList();
         var textures = new List<(StageContext Census, CohortTexture Texture)>();
         foreach (var census in dated.Count > 1 ? dated : [])
-            census.Try(() => textures.Add((census, new CohortTexture(census.Table.Everyone, ExpectedOf(census)))));
+            census.Try(() => textures.Add((census, new CohortTexture(census.Table.Everyone, PoolOf(census)))));
 
         var sightings = textures.ToDictionary(own => own.Census, IReadOnlyList<Sighting> (own) =>
         [

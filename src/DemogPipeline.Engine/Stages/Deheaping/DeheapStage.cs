@@ -19,7 +19,7 @@ internal sealed class DeheapStage() : GroupStage(Declaration)
 
     private static StageSpec Declaration => new("deheap", "Estimates the true ages behind age heaping, and keeps real cohort history.")
     {
-        Details = "Fits the true counts and the habits of misreporting together, with nothing to tune. It needs at least 20 single ages, or "
+        Details = "Parts the counts into history and misreporting as real censuses show it, with nothing to tune. It needs at least 20 single ages, or "
             + "40 years in groups of up to five, where it removes the sawtooth. The age groups, each sex's total and not-stated ages are kept, "
             + "no count is negative, and a census without heaping is returned as it came. It cannot repair omission or the exaggeration of "
             + "age. Under the new series it writes heaping-probability; share-moved, in percent; digit-preference, the people reported per 100 "
@@ -30,8 +30,8 @@ internal sealed class DeheapStage() : GroupStage(Declaration)
         MakesSeries = true,
         Example = "cohorts: true",
         Method = settings => new(
-            "Age heaping was removed with DemogPipeline's deheap estimator, a Bayesian composite link model that estimates the true counts by age "
-            + "together with age-dependent rounding and digit preference, and keeps each sex's total."
+            "Age heaping was removed with DemogPipeline's deheap estimator, a Gaussian process model that parts the counts by age into cohort "
+            + "history and patterns of misreporting learnt from real censuses, and keeps each sex's total."
             + (MayBeOn(settings, Cohorts) ? " Cohort sizes were informed by the other censuses of the same place." : "")
             + (MayBeOn(settings, Pool) ? " Areas counted at the same date shared information on the pattern of misreporting." : "")),
     };
@@ -66,7 +66,7 @@ internal sealed class DeheapStage() : GroupStage(Declaration)
         {
             var sightings = place.Key is null ? [] : borrowing.Sightings([.. place]);
             foreach (var context in place.Where(context => !context.IsRefused))
-                context.Try(() => Write(context, Deheaper.Estimate(context.Table, borrowing.ExpectedOf(context), sightings.GetValueOrDefault(context))));
+                context.Try(() => Write(context, Deheaper.Estimate(context.Table, borrowing.PoolOf(context), sightings.GetValueOrDefault(context))));
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed class DeheapStage() : GroupStage(Declaration)
         var intervals = context.Get(Intervals) ? HeapingIndicators.Intervals(estimate) : [];
         foreach (var indicator in HeapingIndicators.Findings(context.Table, estimate).Concat(intervals))
             context.AddIndicator(indicator with { Series = context.OutputName });
-        foreach (var remark in Remainders.Of(estimate))
+        foreach (var remark in Remainders.Of(context.Table, estimate))
             context.Remark(remark);
     }
 }

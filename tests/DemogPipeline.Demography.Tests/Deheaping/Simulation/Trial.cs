@@ -55,7 +55,7 @@ internal sealed record Trial(AgeSexTable Truth, AgeSexTable Reported)
     /// <summary>Estimates each census of a series with the help of the others.</summary>
     public static IEnumerable<Deheaped> WithCohorts(IReadOnlyList<(int Year, Trial Census)> series)
     {
-        var textures = series.Select(each => (each.Year, Texture: new CohortTexture(each.Census.Reported.Everyone, Expectations.General))).ToList();
+        var textures = series.Select(each => (each.Year, Texture: new CohortTexture(each.Census.Reported.Everyone))).ToList();
         return series.Select(each => Deheaper.Estimate(
             each.Census.Reported,
             sightings: [.. textures.Where(other => other.Year != each.Year).Select(other => new Sighting(other.Texture, each.Year - other.Year))]));
@@ -64,7 +64,7 @@ internal sealed record Trial(AgeSexTable Truth, AgeSexTable Reported)
     /// <summary>Estimates each area with the help of the others.</summary>
     public static IEnumerable<Deheaped> WithPooling(IReadOnlyList<Trial> areas)
     {
-        var pooled = Expectations.Pooled([.. areas.Select(area => area.Reported.Everyone)]);
+        var pooled = new Pool([.. areas.Select(area => area.Reported.Everyone)]);
         return areas.Select(area => Deheaper.Estimate(area.Reported, pooled));
     }
 
@@ -79,14 +79,16 @@ internal sealed record Trial(AgeSexTable Truth, AgeSexTable Reported)
     public double Coverage(Deheaped estimate) => Cells().Average(cell =>
         estimate.Lower[cell.Sex].Counts[cell.Group] <= cell.People && cell.People <= estimate.Upper[cell.Sex].Counts[cell.Group] ? 1.0 : 0);
 
-    private static Trial Of(double[][] truth, double[][] reported, int openAge)
+    /// <summary>From males and females by single age.</summary>
+    public static Trial Of(double[][] truth, double[][] reported, int openAge)
     {
         var ages = AgeLayout.Uniform(0, openAge, 1, open: true);
         AgeDistribution Counts(double[] people) => new(ages, [.. people[..openAge], people[openAge..].Sum()]);
         return new Trial(new AgeSexTable(Counts(truth[0]), Counts(truth[1])), new AgeSexTable(Counts(reported[0]), Counts(reported[1])));
     }
 
-    private IEnumerable<(Sex Sex, int Group, double People)> Cells() =>
+    /// <summary>The true counts that are scored.</summary>
+    public IEnumerable<(Sex Sex, int Group, double People)> Cells() =>
         from sex in Truth.Sexes
         from i in Enumerable.Range(0, Truth.Ages.ClosedCount)
         where Truth.Ages[i].To < ScoredAges

@@ -90,35 +90,4 @@ public class DeheapStageTests
 
         Assert.All(censuses, census => Assert.Contains(message, Assert.Single(census.Problems, problem => problem.Severity.Equals(severity)).Message, StringComparison.Ordinal));
     }
-
-    [Fact]
-    public async Task Real_censuses_lose_their_heaping_and_keep_their_war()
-    {
-        var path = Repository.Shared("data/censuses/national.csv");
-        var censuses = await PipelineRuns.Text($"{{ version: 1, load: [{{ path: '{path}' }}], stages: [{{ use: deheap }}, {{ use: evaluate }}] }}");
-        Census Named(string name) => censuses.Single(census => census.Identity.ToString() == name);
-        static double Dent(AgeDistribution counts) => 1 - (2 * counts.Sum(new AgeGroup(43, 46)) / (counts.Sum(new AgeGroup(39, 42)) + counts.Sum(new AgeGroup(47, 50))));
-
-        foreach (var name in new[] { "India 2011", "Egypt 2006", "Uganda 1991" })
-            Assert.All(new[] { Sex.Male, Sex.Female }, sex => Assert.InRange(Named(name).Value("whipple", sex, "deheap"), 95, 105));
-        var russia = Named("Russian Federation 1989");
-        Assert.Equal(1, Dent(russia.Table("deheap").Everyone) / Dent(russia.Table("reported").Everyone), 0.05);
-    }
-
-    // The bounds are the product's targets. The peers' errors come with the cases, whose misreporting is simulated.
-    [Fact]
-    public async Task It_recovers_known_ages_better_than_every_peer()
-    {
-        var estimates = await PipelineRuns.Text($"{{ load: {{ path: '{Repository.Shared("recovery/reported.csv")}' }}, stages: [{{ use: deheap }}] }}");
-        var truths = (await PipelineRuns.Text($"load: {{ path: '{Repository.Shared("recovery/truth.csv")}' }}")).ToDictionary(census => $"{census.Identity}");
-        var peers = CsvRow.Read(Repository.Shared("recovery/peer-errors.csv"));
-        static string Grade(string census) => census.Split('-')[^1];
-        var ours = estimates.GroupBy(census => Grade($"{census.Identity}")).ToDictionary(grade => grade.Key, grade => grade.Average(census =>
-            new Trial(truths[$"{census.Identity}"].Table("reported"), census.Table("reported")).Error(census.Table("deheap"))));
-
-        Assert.InRange(ours["clean"], 0, 0.10);
-        Assert.InRange(ours.Values.Average(), 0, 0.65 * peers.Average(row => row.Number("un-protocol")));
-        foreach (var grade in new[] { "mild", "moderate", "severe" })
-            Assert.InRange(ours[grade], 0, peers[0].Columns.Skip(1).Min(peer => peers.Where(row => Grade(row["census"]) == grade).Average(row => row.Number(peer))));
-    }
 }

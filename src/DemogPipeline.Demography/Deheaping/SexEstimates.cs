@@ -1,0 +1,66 @@
+using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Deheaping.Model;
+
+namespace DemogPipeline.Demography.Deheaping;
+
+/// <summary>Each sex's true counts in the rows of a window, and their variances, supposing that the table is heaped.</summary>
+internal sealed class SexEstimates
+{
+    private readonly HeapingFit fit;
+    private readonly SexRatioFit? ratio;
+    private readonly double[] chance;
+    private readonly double[] exactShares;
+    private readonly double[] variances;
+
+    /// <param name="table">The reported counts.</param>
+    /// <param name="fit">The fit to everyone's.</param>
+    /// <param name="constants">The model's constants.</param>
+    /// <param name="widening">A factor on the deviations.</param>
+    public SexEstimates(AgeSexTable table, HeapingFit fit, Constants constants, double widening)
+    {
+        this.fit = fit;
+        var window = fit.Look.Window;
+        if (table.IsSplitBySex && table.Sexes.All(sex => table[sex].Sum(window.Seen) > 0))
+            ratio = new SexRatioFit(fit, window.Observed(table[Sex.Male]), window.Observed(table[Sex.Female]), constants["sexes.rote-errors"]);
+        chance = fit[SourceKind.Chance];
+
+        // Only those who give their true age carry their cohort's luck into the reported count.
+        var oddsOfMoving = constants["chance.lost"] * fit.Look.Strength;
+        exactShares = Vectors.Of(window.Groups, row => 1 / (1 + (oddsOfMoving * Source.Seniority(window.Middle(row)) / window.Width(row))));
+
+        // A feature of one age may be error or history, whichever it was taken for.
+        var removed = fit[SourceKind.Quirks];
+        var kept = DigitPreference.Sharpened(Vectors.Of(window.Groups, row => Math.Log(fit.People[row] / window.Width(row))));
+        var ofRemoved = constants["removed.widening"];
+        var ofKept = constants["kept.widening"];
+        var fitted = fit.Variances();
+        variances = Vectors.Of(window.Groups, row =>
+            (widening * widening * fitted[row]) + Vectors.Square(ofRemoved * removed[row]) + Vectors.Square(ofKept * kept[row]));
+        Quirks = removed;
+    }
+
+    /// <summary>What was taken off each row as fitting no pattern, as a share of its reported count.</summary>
+    public double[] Quirks { get; }
+
+    public (double[] People, double[] Variances) Of(Sex sex)
+    {
+        var people = new double[chance.Length];
+        var ofPeople = new double[chance.Length];
+        for (var row = 0; row < people.Length; row++)
+        {
+            var share = ratio is null ? 1 : sex == Sex.Female ? ratio.FemaleShares[row] : 1 - ratio.FemaleShares[row];
+
+            // How the logarithm of this sex's count moves with the log odds of being female.
+            var slope = sex == Sex.Female ? 1 - share : share - 1;
+            var luck = chance[row] + (slope * (ratio?.Chance[row] ?? 0));
+            var expected = fit.People[row] * share;
+            people[row] = expected * Math.Max(0, 1 + (exactShares[row] * luck));
+
+            var ofLogarithm = variances[row] + (slope * slope * (ratio?.Variances[row] ?? 0));
+            var ofLostLuck = (1 - exactShares[row]) * expected * fit.Look.Unit;
+            ofPeople[row] = (expected * expected * ofLogarithm) + ofLostLuck;
+        }
+
+        return (people, ofPeople);
+    }
+}

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Deheaping.Model;
+
+namespace DemogPipeline.Demography.Deheaping;
+
+/// <summary>
+/// Parts one curve of logarithms among the sources of an explanation, a round at a time. Errors add to reported over true,
+/// so in logarithms each is divided by that ratio as the last round left it.
+/// </summary>
+internal sealed class SourceFit
+{
+    private readonly List<SizedSource> sources = [];
+    private readonly Component[] components;
+    private readonly Component[] errors;
+    private readonly double[] expectedHistory;
+    private readonly double[] expectedErrors;
+    private readonly bool isClean;
+    private bool isSolved;
+
+    public SourceFit(Explanation explanation, FirstLook look, Patterns patterns)
+    {
+        var rows = look.Counts.Length;
+        isClean = explanation.IsClean;
+        expectedHistory = new double[rows];
+        expectedErrors = new double[rows];
+        foreach (var source in explanation.Sources)
+        {
+            var factor = Math.Pow(look.Strength / Source.TypicalStrength, source.Power) * patterns.FactorOf(source.Kind);
+            if (factor == 0)
+                continue;
+            var sizes = new double[rows];
+            Vectors.AddTo(sizes, source.Sizes, factor);
+            if (patterns[source.Kind] is { } pattern)
+            {
+                for (var row = 0; row < rows; row++)
+                    sizes[row] *= pattern[row];
+                Vectors.AddTo(source.Kind.IsError() ? expectedErrors : expectedHistory, pattern, source.Mean);
+            }
+
+            sources.Add(new SizedSource(source, sizes, new Component(source.Shape, rows, source.Firmness)));
+        }
+
+        components = [.. sources.Select(each => each.Component)];
+        errors = [.. sources.Where(each => each.Source.Kind.IsError()).Select(each => each.Component)];
+    }
+
+    /// <summary>The log density of the last round's observations, less the surprise at the sizes that it took.</summary>
+    public double LogEvidence { get; private set; }
+
+    /// <summary>The posterior variance of the sum of the errors, after the last round.</summary>
+    public double[] Variances { get; private set; } = [];
+
+    /// <summary>The posterior mean of one source, about what was expected of it; zeros if the explanation lacks it.</summary>
+    public double[] this[SourceKind kind] => sources.Find(each => each.Source.Kind == kind)?.Component.Values ?? new double[expectedErrors.Length];
+
+    /// <summary>Adapts the sizes to the round before, if there was one, and solves.</summary>
+    /// <param name="observations">The logarithms.</param>
+    /// <param name="ratios">Reported over true.</param>
+    /// <param name="noise">The variance of each observation by chance alone.</param>
+    /// <param name="isLast">Whether this is the last round, which sets <see cref="Variances"/>.</param>
+    /// <returns>The observations without their errors, and without chance.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Improve(double[] observations, double[] ratios, double[] noise, bool isLast)
+    {
+        Span<double> logRatios = stackalloc double[ratios.Length];
+        var truth = new double[ratios.Length];
+        var unexpected = new double[ratios.Length];
+        for (var row = 0; row < ratios.Length; row++)
+        {
+            logRatios[row] = Math.Log(ratios[row]);
+            truth[row] = observations[row] - (expectedErrors[row] / ratios[row]);
+            unexpected[row] = truth[row] - expectedHistory[row];
+        }
+
+        var surprise = 0.0;
+        foreach (var source in sources)
+        {
+            if (isSolved)
+                surprise += source.Component.Adapt();
+            source.Resize(ratios, logRatios, noise);
+        }
+
+        (var logDensity, Variances) = Decomposition.Solve(unexpected, components, isLast, isLast && !isClean ? errors : []);
+        LogEvidence = logDensity - surprise;
+        isSolved = true;
+        foreach (var error in errors)
+            Vectors.AddTo(truth, error.Values, -1);
+        Vectors.AddTo(truth, this[SourceKind.Chance], -1);
+        return truth;
+    }
+
+    private sealed record SizedSource(Source Source, double[] Sizes, Component Component)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Resize(double[] ratios, ReadOnlySpan<double> logRatios, double[] noise)
+        {
+            var resized = Component.Sizes;
+            for (var row = 0; row < Sizes.Length; row++)
+            {
+                resized[row] = Sizes[row] * Source.Kind switch
+                {
+                    SourceKind.Chance or SourceKind.Sampling => Math.Sqrt(noise[row]),
+                    SourceKind.Heaps => Math.Max(0, 1 - (1 / ratios[row])),
+                    _ when !Source.Kind.IsError() => 1,
+                    _ when Source.Contrast == 0 => 1 / ratios[row],
+                    _ => Math.Exp((Source.Contrast - 1) * logRatios[row]),
+                };
+            }
+        }
+    }
+}
