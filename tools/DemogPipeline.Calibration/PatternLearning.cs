@@ -69,7 +69,7 @@ internal static class PatternLearning
     {
         var importance = Vectors.Of(Ages, age => Math.Exp(-Vectors.Square(age / 55.0)));
         var svd = departures.MapIndexed((_, age, value) => value * importance[age]).Svd();
-        return [.. Enumerable.Range(0, Factors).Select(factor => departures.TransposeThisAndMultiply(svd.U.Column(factor)).ToArray())];
+        return [.. Enumerable.Range(0, Math.Min(Factors, departures.RowCount)).Select(factor => departures.TransposeThisAndMultiply(svd.U.Column(factor)).ToArray())];
     }
 
     /// <summary>A Whittaker curve on the logarithm that is fitted to the ratios, so that count over trend averages 1 however tall the heaps.</summary>

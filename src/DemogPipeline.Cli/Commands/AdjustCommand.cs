@@ -22,6 +22,8 @@ internal sealed class AdjustCommand : DemogCommand
         load = new LoadFlags(this);
     }
 
+    protected override bool HasLoadFlags => true;
+
     protected override Task<int> RunAsync(ParseResult parsed, Log log, CancellationToken cancellation)
     {
         var paths = parsed.GetRequiredValue(files);
@@ -43,7 +45,7 @@ internal sealed class AdjustCommand : DemogCommand
     }
 
     private static string Stem(string name) =>
-        Tables.Reading.IdentityPlan.Stem(name).Trim('.') is { Length: > 0 } stem ? stem : "adjust";
+        Tables.Reading.Rows.IdentityPlan.Stem(name).Trim('.') is { Length: > 0 } stem ? stem : "adjust";
 
     // The user wrote flags, so a line of a file that does not exist yet would point nowhere.
     private static Engine.Pipeline Check(RecommendedPipeline recommended, string folder, string[] paths)

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using DemogPipeline.Engine;
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 using Flag = System.CommandLine.Option<bool>;
 
 namespace DemogPipeline.Cli;
@@ -20,6 +20,9 @@ internal abstract class DemogCommand : Command
         SetAction((parsed, _) => RunGuardedAsync(parsed));
     }
 
+    /// <summary>Whether the keys of a <c>load</c> entry are flags here, so that advice must name those.</summary>
+    protected virtual bool HasLoadFlags => false;
+
     protected abstract Task<int> RunAsync(ParseResult parsed, Log log, CancellationToken cancellation);
 
     /// <summary>A misspelt flag is otherwise taken for one more file.</summary>
@@ -31,7 +34,7 @@ internal abstract class DemogCommand : Command
 
     private async Task<int> RunGuardedAsync(ParseResult parsed)
     {
-        var log = new Log(parsed.GetValue(logFormat), parsed.GetValue(quiet));
+        var log = new Log(parsed.GetValue(logFormat), parsed.GetValue(quiet)) { SpeaksOfFlags = HasLoadFlags };
         using var stop = new CancellationTokenSource();
         var stoppedWith = ExitCode.Interrupted;
         void Stop(PosixSignalContext signal)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Writing;
 
 namespace DemogPipeline.Cli;
@@ -19,6 +20,8 @@ internal sealed class InspectCommand : DemogCommand
         load = new LoadFlags(this);
     }
 
+    protected override bool HasLoadFlags => true;
+
     private enum InspectFormat
     {
         Text,
@@ -33,7 +36,7 @@ internal sealed class InspectCommand : DemogCommand
         try
         {
             entry = (await Engine.RunInputs.OpenAsync(named, scratch.FullName, cancellation)).Resolve(entry);
-            using var reader = CensusReader.Open(entry.Files, entry.Options);
+            using var reader = CensusReader.Open(entry.Files, entry.Options, cancellation);
             return parsed.GetValue(format) == InspectFormat.Csv ? WriteCsv(reader, entry, log, cancellation) : Describe(reader, entry.Options, log, cancellation);
         }
         finally

@@ -1,5 +1,6 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Cli;
 
@@ -56,7 +57,7 @@ internal sealed class InspectReport(IReadOnlyList<string> identityColumns, bool 
         foreach (var (census, problem) in problems)
             log.Problem(census, problem);
         if (problemsLeftOut > 0)
-            log.Problem("", new Problem(Severity.Note, CensusReader.Stage, $"{problemsLeftOut:N0} more problems are not shown. --format csv gives them all."));
+            log.Problem("", new Problem(Severity.Note, Load.Stage, $"{problemsLeftOut:N0} more problems are not shown. --format csv gives them all."));
     }
 
     private static string Figure(double count) => count.ToString("#,0.##", System.Globalization.CultureInfo.InvariantCulture);

@@ -20,6 +20,9 @@ internal sealed class Log(LogFormat format, bool quiet)
 
     public bool IsQuiet { get; } = quiet;
 
+    /// <summary>Whether advice that names a key of a <c>load</c> entry is to name its flag.</summary>
+    public bool SpeaksOfFlags { get; init; }
+
     /// <summary>Whether a line can be drawn over.</summary>
     public bool IsTerminal => format == LogFormat.Text && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
@@ -58,6 +61,12 @@ internal sealed class Log(LogFormat format, bool quiet)
 
     private void Write(string level, string kind, string text, string message, (string Name, object? Value)[] fields)
     {
+        if (SpeaksOfFlags)
+        {
+            text = FlagAdvice.Of(text);
+            message = FlagAdvice.Of(message);
+        }
+
         lock (gate)
         {
             Status("");

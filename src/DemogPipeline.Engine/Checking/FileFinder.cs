@@ -1,4 +1,4 @@
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Engine;
 

@@ -1,5 +1,6 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Engine;
 
@@ -32,13 +33,13 @@ internal sealed class CensusSource : IDisposable
     private List<(LoadEntry Entry, CensusReader Reader)> Streamed => entries.FindAll(each => each.Entry.Series == entries[0].Entry.Series);
 
     /// <exception cref="InputException">An input cannot be read.</exception>
-    public static CensusSource Open(IEnumerable<LoadEntry> loads)
+    public static CensusSource Open(IEnumerable<LoadEntry> loads, CancellationToken token = default)
     {
         var source = new CensusSource();
         try
         {
             foreach (var entry in loads)
-                source.entries.Add((entry, CensusReader.Open(entry.Files, entry.Options)));
+                source.entries.Add((entry, CensusReader.Open(entry.Files, entry.Options, token)));
         }
         catch
         {

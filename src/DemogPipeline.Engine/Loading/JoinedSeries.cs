@@ -1,5 +1,6 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Engine;
 

@@ -1,5 +1,8 @@
+using System.Globalization;
 using DemogPipeline.Demography;
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
 namespace DemogPipeline.Engine;
 
@@ -39,7 +42,7 @@ internal static class LoadKeys
 
     private static readonly Option<IReadOnlyList<(string Code, string Meaning)>> AgeCodes = Option
         .MapOf(Option.Text("age-codes", "What labels or codes of ages mean: ages, total, unknown or ignore.")
-            .Where(text => Tables.Reading.AgeCodes.Meaning(text) is { IsAge: true } or { Kind: AgeKind.LeftOut }, "Give ages such as 5-9 or 85+, or total, unknown or ignore."))
+            .Where(text => Tables.Reading.Labels.AgeCodes.Meaning(text) is { IsAge: true } or { Kind: AgeKind.LeftOut }, "Give ages such as 5-9 or 85+, or total, unknown or ignore."))
         .Example("{ 1: 0-4, 2: 5-9, 999: total }");
 
     private static readonly Option<IReadOnlyList<string>> UnknownAges = Option.ListOf(Option.Text("unknown-ages", "The ages that are codes for not stated.")).Example("[98, 99]");
@@ -62,8 +65,12 @@ internal static class LoadKeys
 
     private static readonly Option<char> Decimal = Option.Choice("decimal", "The decimal mark: a point or a comma.", (".", '.'), (",", ','), ("point", '.'), ("comma", ','));
 
+    private static readonly Option<IReadOnlyList<(string Name, (int First, int Last) Characters)>> Positions = Option
+        .MapOf(Option.Text("positions", "The fields of a fixed-width file, by their first and last character from 1. In records, any but age, sex and weight name the census.").Select(Characters))
+        .Example("{ district: 1-4, sex: 9, age: 10-11 }");
+
     public static IReadOnlyList<Option> All { get; } =
-        [Measure, Sheet, Columns, Where, SexCodes, FixedSex, AgeCodes, UnknownAges, AgeLabels, OpenAge, Scale, Records, Encoding, Separator, Decimal];
+        [Measure, Sheet, Columns, Where, SexCodes, FixedSex, AgeCodes, UnknownAges, AgeLabels, OpenAge, Scale, Records, Encoding, Separator, Decimal, Positions];
 
     public static IReadOnlyList<Rule> Rules { get; } = [WeightsAreOfRecords, RatesAreNotSummed];
 
@@ -76,6 +83,12 @@ internal static class LoadKeys
             where T : struct => settings.TryGetFixed(key, out var value) ? value : null;
 
         var sexCodes = (settings.Fixed(SexCodes) ?? []).ToLookup(code => code.Sex == SexLabel.NotStated);
+        FieldPosition[] positions = [.. (settings.Fixed(Positions) ?? []).Select(field => new FieldPosition(field.Name, field.Characters.First, field.Characters.Last))];
+
+        // Whoever places a field of a record wants it used.
+        var placed = settings.Fixed(Records) ? positions.Select(field => field.Name).ToList() : [];
+        var weight = Column(WeightColumn) ?? placed.Find(name => Names.Same(name, WeightColumn.Name));
+        string?[] taken = [Column(AgeColumn) ?? AgeColumn.Name, Column(SexColumn) ?? SexColumn.Name, weight, Column(CountColumn), Column(CategoryColumn)];
         return new LoadOptions
         {
             Measure = settings.Fixed(Measure),
@@ -83,9 +96,10 @@ internal static class LoadKeys
             AgeColumn = Column(AgeColumn),
             SexColumn = Column(SexColumn),
             CountColumn = Column(CountColumn),
-            WeightColumn = Column(WeightColumn),
+            WeightColumn = weight,
             CategoryColumn = Column(CategoryColumn),
-            IdColumns = Column(IdColumns),
+            IdColumns = Column(IdColumns) ?? (placed.Count > 0 ? [.. placed.Except(taken.OfType<string>(), Names.Comparer)] : null),
+            Positions = positions,
             Where = (settings.Fixed(Where) ?? []).ToDictionary(),
             SexCodes = sexCodes[false].ToDictionary(code => code.Code, code => (Sex)code.Sex),
             UnknownSexes = [.. sexCodes[true].Select(code => code.Code)],
@@ -112,6 +126,14 @@ internal static class LoadKeys
         settings.Fixed(Measure) is Demography.Measure.Rates or Demography.Measure.Survivors && (settings.Fixed(Records) || HasColumn(settings, CategoryColumn))
             ? "Rates and survivors do not add up, so they cannot be read from records or by category. Name the column under 'id' instead."
             : null;
+
+    private static (int First, int Last) Characters(string text)
+    {
+        var ends = text.Split('-', StringSplitOptions.TrimEntries).Select(end => int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var place) ? place : 0).ToList();
+        return ends.Count <= 2 && ends[0] >= 1 && ends[^1] >= ends[0]
+            ? (ends[0], ends[^1])
+            : throw Refusal.BadInput("Give the field's first and last character, counted from 1, such as 10-11; or its only one, such as 9.");
+    }
 
     private static char SeparatorNamed(string text) => text.ToLowerInvariant() switch
     {

@@ -28,7 +28,7 @@ internal static class NumberSource
         var keys = Settings.Read(mapping, fromFile ? FileKeys : IndicatorKeys, [], site with { Name = $"'{site.Name}'", PerCensus = false });
         if (site.Checker.MistakeCount > before)
             return null;
-        if ((fromFile ? InFile(keys, site) : context => AmongIndicators(keys, site.Name, context)) is not { } find)
+        if ((fromFile ? InFile(keys, type, site) : context => AmongIndicators(keys, site.Name, context)) is not { } find)
             return null;
         return new VaryingValue(keys.FilledIn, context =>
         {
@@ -38,7 +38,7 @@ internal static class NumberSource
         });
     }
 
-    private static Func<StageContext, double>? InFile(Settings keys, OptionSite site)
+    private static Func<StageContext, double>? InFile(Settings keys, NumberType type, OptionSite site)
     {
         var table = keys.Fixed(File)!;
         var name = keys.Fixed(Column) ?? site.Name;
@@ -48,9 +48,11 @@ internal static class NumberSource
             return null;
         }
 
+        // Only an option that can be a million is a number of people, where 120.000 has two readings. A factor has no such bound either.
+        var isCount = type.Admit(1e6) is not null && site.Name != "factor";
         return context => table.RowsFor(context.Identity) switch
         {
-            [var row] => table.Number(row, column),
+            [var row] => table.Number(row, column, isCount),
             [] => throw Refusal.BadInput($"{table.Name} has no row for this census, so '{site.Name}' has no value. Add the row."),
             var rows => throw Refusal.BadInput(
                 $"Lines {rows[0].Line} and {rows[1].Line} of {table.Name} both match this census. Give it the identity columns {Names.List(context.Identity.Columns, "and")}, and one row a census."),

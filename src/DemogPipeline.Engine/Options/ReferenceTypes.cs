@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Engine;
 

@@ -2,13 +2,14 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Engine;
 
 /// <summary>A small table that an option names, such as growth rates by census or a life table. Safe to share between threads.</summary>
 internal sealed class SideTable(string name, TextTable table)
 {
-    private readonly ConcurrentDictionary<int, Dictionary<TextRow, double?>> numbers = new();
+    private readonly ConcurrentDictionary<(int Column, bool AreCounts), Dictionary<TextRow, double?>> numbers = new();
     private IdentityIndex? index;
 
     /// <summary>The path as the pipeline gives it.</summary>
@@ -30,13 +31,13 @@ internal sealed class SideTable(string name, TextTable table)
         return known.Rows.GetValueOrDefault(key) ?? [];
     }
 
-    /// <summary>The number in that cell, or null where it is blank.</summary>
+    /// <summary>The number in that cell, or null where it is blank. In a count, 120.000 is refused as having two readings.</summary>
     /// <exception cref="RefusalException">The column holds something that is not a number.</exception>
-    public double? NumberOrBlank(TextRow row, int column)
+    public double? NumberOrBlank(TextRow row, int column, bool isCount = false)
     {
         try
         {
-            return numbers.GetOrAdd(column, _ => Rows.Zip(table.Numbers(column)).ToDictionary())[row];
+            return numbers.GetOrAdd((column, isCount), _ => Rows.Zip(table.Numbers(column, isCount)).ToDictionary())[row];
         }
         catch (InputException error)
         {
@@ -45,8 +46,8 @@ internal sealed class SideTable(string name, TextTable table)
     }
 
     /// <exception cref="RefusalException">The cell is blank, or the column holds something that is not a number.</exception>
-    public double Number(TextRow row, int column) =>
-        NumberOrBlank(row, column) ?? throw Refusal.BadInput($"{Name}, line {row.Line}: the column '{Header[column]}' is blank. Give a number.");
+    public double Number(TextRow row, int column, bool isCount = false) =>
+        NumberOrBlank(row, column, isCount) ?? throw Refusal.BadInput($"{Name}, line {row.Line}: the column '{Header[column]}' is blank. Give a number.");
 
     private IdentityIndex Index(IReadOnlyList<string> runColumns)
     {

@@ -1,6 +1,6 @@
 using System.Text;
 using DemogPipeline.Demography;
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Engine;
 
@@ -46,7 +46,7 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
         if (options.SkipUnchanged && output.Earlier is { } earlier && await IsUnchangedAsync(earlier).ConfigureAwait(false))
             return Result(earlier, null, null);
 
-        using var source = CensusSource.Open(plan.Loads.Select(inputs.Resolve));
+        using var source = CensusSource.Open(plan.Loads.Select(inputs.Resolve), cancellation);
         CheckLookups(source.IdentityColumns);
         try
         {

@@ -98,7 +98,7 @@ public sealed class Verification
             };
             Compare(Manifest.Read((await PipelineRun.RunAsync(plan, again, cancellation).ConfigureAwait(false)).OutputFolder));
         }
-        catch (Exception error) when (error is PipelineException or RunException { InnerException: Tables.Reading.InputException })
+        catch (Exception error) when (error is PipelineException or RunException { InnerException: Tables.Reading.Input.InputException })
         {
             differences.Add($"the run cannot be repeated: {error.Message}");
         }

@@ -12,6 +12,9 @@ internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
     private const double LaneWidth = 13;
     private const double WidestLanes = 160;
 
+    // Text is measured in Arial. Where that is missing, DejaVu Sans stands in and is up to this much wider.
+    private const double WidestFont = 1.2;
+
     public Markup ToFigure(Gallery gallery)
     {
         var boxes = Boxes();
@@ -71,9 +74,9 @@ internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
         var (top, width) = ((row * Pitch) + 4, Chart.Width - 2 - left);
         return Markup.Of($"""
             <rect x="{left}" y="{top}" width="{width}" height="{BoxHeight}" rx="5" fill="{box.Fill}" stroke="#8a94a0" stroke-dasharray="{(box.IsIdle ? "4 3" : "none")}"/>
-            <text x="{left + 10}" y="{top + 17}" font-weight="bold" fill="{SvgCanvas.Ink}">{SvgCanvas.Fit(box.Title, width - 28 - SvgCanvas.WidthOf(box.Count, 12), 14)}</text>
+            <text x="{left + 10}" y="{top + 17}" font-weight="bold" fill="{SvgCanvas.Ink}">{SvgCanvas.Fit(box.Title, ((width - 28) / WidestFont) - SvgCanvas.WidthOf(box.Count, 12), 14)}</text>
             <text x="{left + width - 8}" y="{top + 17}" font-size="12" text-anchor="end" fill="#55606d">{box.Count}</text>
-            <text x="{left + 10}" y="{top + 33}" font-size="12" fill="#55606d">{SvgCanvas.Fit(box.Detail, width - 18, 12)}</text>
+            <text x="{left + 10}" y="{top + 33}" font-size="12" fill="#55606d">{SvgCanvas.Fit(box.Detail, (width - 18) / WidestFont, 12)}</text>
             """);
     }
 

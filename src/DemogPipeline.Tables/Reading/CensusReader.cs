@@ -1,13 +1,17 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Audit;
+using DemogPipeline.Tables.Reading.Building;
+using DemogPipeline.Tables.Reading.Gathering;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Layouts;
+using DemogPipeline.Tables.Reading.Rows;
 
 namespace DemogPipeline.Tables.Reading;
 
 /// <summary>Reads the censuses of one <c>load</c> entry. Layouts are found when it is opened, and rows are read on demand.</summary>
 internal sealed class CensusReader : IDisposable
 {
-    /// <summary>The stage that its problems are filed under.</summary>
-    public const string Stage = "load";
-
     /// <summary>Input up to this size is gathered whole, whatever the order asked for.</summary>
     private const long SmallBytes = 8 << 20;
 
@@ -15,14 +19,16 @@ internal sealed class CensusReader : IDisposable
     private readonly LoadOptions options;
     private readonly IdentityPlan identity;
     private readonly long[] sizes;
+    private readonly long allBytes;
     private double progress;
 
-    private CensusReader(List<Table> tables, LoadOptions options)
+    private CensusReader(List<Table> tables, LoadOptions options, CancellationToken token)
     {
         (this.tables, this.options) = (tables, options);
         sizes = [.. tables.Select(table => Math.Max(1, table.Source.Size))];
+        allBytes = sizes.Sum();
         identity = new IdentityPlan(tables, overlap: false);
-        if (tables.Count > 1 && OverlapProbe.Finds(tables, new Run(options, identity)))
+        if (tables.Count > 1 && OverlapProbe.Finds(tables, new Run(options, identity), token))
             identity = new IdentityPlan(tables, overlap: true);
     }
 
@@ -49,14 +55,14 @@ internal sealed class CensusReader : IDisposable
     internal ReadingBudget Budget { get; set; } = new(SmallBytes, SortingGatherer.UsualBudget, Tally.UsualCells, RecordParts: null);
 
     /// <exception cref="InputException">A file cannot be read, has no layout, or has two readings.</exception>
-    public static CensusReader Open(IReadOnlyList<InputFile> files, LoadOptions options)
+    public static CensusReader Open(IReadOnlyList<InputFile> files, LoadOptions options, CancellationToken token = default)
     {
         if (files.Count == 0)
             throw new ArgumentException("There is no file to read.", nameof(files));
-        var tables = files.SelectMany(file => SheetChoice.TablesOf(file, options)).ToList();
-        return tables.Count <= ushort.MaxValue
-            ? new CensusReader(tables, options)
-            : throw new InputException($"One `load` entry can read at most {ushort.MaxValue:N0} files and sheets. Divide them among several entries.", files[0].Name, null);
+        var tables = files.SelectMany(file => SheetChoice.TablesOf(file, options, token)).ToList();
+        return tables.Count <= Limits.Tables
+            ? new CensusReader(tables, options, token)
+            : throw new InputException($"One `load` entry can read at most {Limits.Tables:N0} files and sheets. Divide them among several entries.", files[0].Name, null);
     }
 
     /// <summary>The censuses in the order that they first appear. Each call starts from the top.</summary>
@@ -67,27 +73,37 @@ internal sealed class CensusReader : IDisposable
         var run = new Run(options, identity);
         var runs = tables.Select((table, index) => new TableRun(run, table, index)).ToList();
         using var gatherer = GathererFor(order, new CensusBuilder(run, runs));
+        var audit = new PopulationAudit(options, runs);
+        var bytesBefore = 0L;
         foreach (var table in runs)
         {
-            foreach (var census in ReadRows(table, gatherer, token))
-                yield return census;
+            foreach (var census in ReadRows(table, gatherer, bytesBefore, token))
+                yield return audit.Check(census);
+            bytesBefore += sizes[table.Index];
             table.Table.Source.Dispose();
         }
 
         foreach (var census in gatherer.Finish())
         {
             token.ThrowIfCancellationRequested();
-            yield return census;
+            yield return audit.Check(census);
         }
 
         if (runs.TrueForAll(table => table.Censuses == 0))
             throw NothingRead(runs[0]);
         Progress = 1;
         Readings = runs.ConvertAll(Reading.Of);
-        Problems = Bounded([.. runs.SelectMany(Reading.ProblemsOf)]);
+        Problems = Bounded([.. runs.SelectMany(Reading.ProblemsOf), .. audit.Finish()]);
     }
 
-    public void Dispose() => tables.ForEach(table => table.Source.Dispose());
+    public void Dispose()
+    {
+        foreach (var table in tables)
+        {
+            table.Source.Dispose();
+            table.Source.Content.Archive?.Dispose();
+        }
+    }
 
     private static List<Problem> Bounded(List<Problem> problems)
     {
@@ -95,22 +111,22 @@ internal sealed class CensusReader : IDisposable
         if (problems.Count <= most)
             return problems;
         var rest = problems[most..];
-        return [.. problems[..most], new Problem(rest.Max(problem => problem.Severity), Stage, $"{rest.Count} further remarks on the input files are not listed.")];
+        return [.. problems[..most], new Problem(rest.Max(problem => problem.Severity), Load.Stage, $"{rest.Count} further remarks on the input files are not listed.")];
     }
 
     private Gatherer GathererFor(RowOrder order, CensusBuilder builder)
     {
         if (!options.Records)
-            return order == RowOrder.Together && sizes.Sum() > Budget.SmallBytes ? new StreamingGatherer(builder.Build) : new SortingGatherer(builder.Build, Budget.SortingBytes);
+            return order == RowOrder.Together && allBytes > Budget.SmallBytes ? new StreamingGatherer(builder.Build) : new SortingGatherer(builder.Build, Budget.SortingBytes);
         var tally = new Tally(new SortingGatherer(builder.Build, Budget.SortingBytes), Budget.TallyCells);
         builder.ExpectRecords(tally.Range);
         return tally;
     }
 
-    private IEnumerable<LoadedTable> ReadRows(TableRun table, Gatherer gatherer, CancellationToken token)
+    private IEnumerable<LoadedTable> ReadRows(TableRun table, Gatherer gatherer, long bytesBefore, CancellationToken token)
     {
-        var (before, size, total) = (sizes.Take(table.Index).Sum(), sizes[table.Index], sizes.Sum());
-        void Report(double share) => Progress = (before + (Math.Min(1, share) * size)) / total;
+        token.ThrowIfCancellationRequested();
+        void Report(double share) => Progress = (bytesBefore + (Math.Min(1, share) * sizes[table.Index])) / allBytes;
         if (gatherer is Tally tally && (Budget.RecordParts ?? ParallelTally.PartsFor(table.Table)) is > 1 and var parts && ParallelTally.TryAdd(table, tally, parts, Report, token))
             yield break;
 
@@ -134,7 +150,7 @@ internal sealed class CensusReader : IDisposable
         var (block, sample) = (first.Table.Blocks[0], Sample.Take(first.Table.Source));
         IEnumerable<string> ValuesOf(string name) => block.Header.IndexOf(name) is >= 0 and var column
             ? sample.Rows.Where(row => row.Line >= block.FirstLine && row.Line <= block.LastLine).Select(row => row[column])
-            : block.Censuses.Select(census => Words.Fold(name) == IdentityPlan.Year ? census.Year : Words.Fold(name) == IdentityPlan.Group ? census.Group : "");
+            : block.Censuses.Select(census => Words.Fold(name) == HeadingColumns.Year ? census.Year : Words.Fold(name) == HeadingColumns.Group ? census.Group : "");
         var found = options.Where.Keys.Select(name => ValuesOf(name).Where(value => value.Length > 0).Distinct().ToList() is { Count: > 0 } values
             ? $"{CellText.Quote(name)} has {CellText.QuoteSome(values)}"
             : $"see `demog inspect` for the values of {CellText.Quote(name)}");

@@ -1,5 +1,10 @@
 using System.Globalization;
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Building;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Layouts;
+using DemogPipeline.Tables.Reading.Rows;
 
 namespace DemogPipeline.Tables.Reading;
 
@@ -40,6 +45,20 @@ internal sealed record Reading(string File, IReadOnlyList<(string Name, string V
         var options = run.Run.Options;
         foreach (var problem in run.Table.Problems)
             yield return problem;
+        if (run.Table.Source.Text is { Encoding.IsDoubtful: true } or { HasStrayBytes: true })
+        {
+            var encoding = run.Table.Source.Text.Encoding.Encoding.WebName;
+            yield return run.Problem(Severity.Warning, $"The file is not valid UTF-8, and was read as {encoding}. If names look wrong, give its `encoding`.", 0);
+        }
+
+        if (run.Rows.Unexplained is { Count: > 0, First: var (line, text) } rows)
+        {
+            var more = rows.Count > 1 ? $" So were {Findings.Figure(rows.Count - 1)} more such lines." : "";
+            yield return run.Problem(Severity.Warning, $"The line {CellText.Quote(text)} has no age and is not the total of the lines above, so it was left out.{more} Give it an age and a sex, or remove it.", line);
+        }
+
+        if (options is { Scale: null, AddsUp: true } && run.Rows.LineOfLateUnit is { } late)
+            yield return run.Problem(Severity.Warning, "This note gives a unit, too far down a large file to be heeded. Give it as `scale`: 1000 for thousands.", late);
         if (options.Scale is null && run.Table.Blocks[0].Counts.FirstOrDefault(count => count.Scale != 1) is { } scaled)
             yield return run.Problem(Severity.Note, $"The table is in units of {Findings.Figure(scaled.Scale)}, so its numbers were multiplied by that. Give `scale: 1` to keep them as printed.", 0);
         if (options.AgeLabels is null && run.AgeReadings.Count > 0 && options.Measure != Measure.Survivors)

@@ -1,4 +1,9 @@
 using System.Text;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Layouts;
+using DemogPipeline.Tables.Reading.Numbers;
+using DemogPipeline.Tables.Reading.Rows;
 
 namespace DemogPipeline.Tables.Reading;
 
@@ -18,11 +23,11 @@ internal sealed class TextTable
 
         // Titles above and notes below have one cell, where the table has several.
         var least = all.Exists(row => row.Filled > 1) ? 2 : 1;
-        var header = all.FindIndex(row => row.Filled >= least);
+        var header = HeaderOf(all, least);
         var last = all.FindLastIndex(row => row.Filled >= least || !SectionLabel.IsNote(row.Text));
         Header = header < 0 ? [] : [.. all[header].Cells.Select(RowLabels.WithoutGuard)];
         var body = header < 0 ? [] : all[(header + 1)..(last + 1)];
-        if (source is TextSource && body.Find(row => row.Cells.Length > Header.Count) is { } wide)
+        if (source.Text is not null && body.Find(row => row.Cells.Length > Header.Count) is { } wide)
             throw source.Refuse($"The line has {wide.Cells.Length} cells, but the header has {Header.Count}. Put a number or name that holds the separator in quotes.", wide.Line);
         Rows = body.ConvertAll(row => new TextRow(row.Line, [.. Enumerable.Range(0, Header.Count).Select(column => RowLabels.WithoutGuard(row[column]))]));
     }
@@ -35,7 +40,7 @@ internal sealed class TextTable
     /// <exception cref="InputException">The file cannot be read.</exception>
     public static TextTable Read(InputFile file)
     {
-        var sources = FileFormats.TablesOf(file, new LoadOptions());
+        var sources = FileFormats.TablesOf(file, new LoadOptions(), CancellationToken.None);
         try
         {
             return sources.Where(source => !source.IsHidden).Select(source => new TextTable(source)).FirstOrDefault(table => table.Header.Count > 0)
@@ -44,7 +49,10 @@ internal sealed class TextTable
         finally
         {
             foreach (var source in sources)
+            {
                 source.Dispose();
+                source.Content.Archive?.Dispose();
+            }
         }
     }
 
@@ -56,10 +64,12 @@ internal sealed class TextTable
     }
 
     /// <summary>A number for each row, null where the cell is blank. The decimal mark is decided for the whole column.</summary>
+    /// <param name="column">From 0.</param>
+    /// <param name="areCounts">Whether they are people or events, for which 120.000 has two readings as it has in a census. A rate or a factor has one.</param>
     /// <exception cref="InputException">A cell is not a number, or the column has two readings.</exception>
-    public double?[] Numbers(int column)
+    public double?[] Numbers(int column, bool areCounts = false)
     {
-        var mark = DecimalMarkOf(column);
+        var mark = DecimalMarkOf(column, areCounts);
         return [.. Rows.Select(row => NumberText.Parse(Encoding.UTF8.GetBytes(row.Cells[column]), storedAsNumbers.Contains((row.Line, column)) ? '.' : mark, out var number) switch
         {
             CellKind.Number => number,
@@ -68,13 +78,25 @@ internal sealed class TextTable
         })];
     }
 
-    private char DecimalMarkOf(int column)
+    /// <summary>The last row of words above the first row of numbers that is as wide as most. A title cut at a comma or a blank stands further up.</summary>
+    private static int HeaderOf(List<SampleRow> rows, int least)
+    {
+        static bool HasNumber(SampleRow row) => row.HasNumber(Enumerable.Range(0, row.Cells.Length));
+        var first = rows.FindIndex(row => row.Filled >= least);
+        var usual = rows.Take(Survey.HeaderSearch).Where(HasNumber).CountBy(row => row.Filled).DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
+        var body = rows.FindIndex(first + 1, row => HasNumber(row) && 2 * row.Filled > usual);
+        var header = body < 0 ? -1 : rows.FindLastIndex(body - 1, row => row.Filled >= Math.Max(least, usual) && !BodyFinder.IsTagRow(row));
+        return header >= 0 && (rows[first].Filled != rows[header].Filled || first == header) ? header : first;
+    }
+
+    private char DecimalMarkOf(int column, bool areCounts)
     {
         var evidence = EvidenceIn([column]);
+        var isCommaSeparated = source.Text is { Separator: ',' };
 
-        // Such a table holds rates and factors, so in a comma-separated file 1.025 is what it seems.
-        var mark = source is TextSource { Separator: ',' } && !evidence.ShowsAMark ? '.'
-            : evidence.Decide(source is TextSource { Separator: ',' }, expectsFractions: true) ?? EvidenceIn(Enumerable.Range(0, Header.Count)).Shown;
+        // In a comma-separated file a factor of 1.025 is what it seems.
+        var mark = isCommaSeparated && !areCounts && !evidence.ShowsAMark ? '.'
+            : evidence.Decide(isCommaSeparated, expectsFractions: !areCounts) ?? EvidenceIn(Enumerable.Range(0, Header.Count)).Shown;
         return mark ?? throw source.Refuse(
             $"The mark in {CellText.Quote(evidence.Doubt!.Value.Text)} could be for thousands or for decimals. Write whole numbers without one, and fractions with other than three decimals.",
             evidence.Doubt.Value.Line);

@@ -1,4 +1,5 @@
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
 namespace DemogPipeline.Tables.Tests.Reading;
 

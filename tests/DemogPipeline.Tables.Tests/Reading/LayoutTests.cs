@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Tables.Tests.Reading;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Tables.Tests.Reading;
 

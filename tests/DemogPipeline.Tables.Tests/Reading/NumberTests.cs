@@ -1,4 +1,6 @@
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Numbers;
 
 namespace DemogPipeline.Tables.Tests.Reading;
 

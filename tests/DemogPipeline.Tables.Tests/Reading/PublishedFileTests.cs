@@ -1,5 +1,5 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Tables.Tests.Reading;
 
@@ -9,6 +9,7 @@ public class PublishedFileTests
     private static readonly Dictionary<string, LoadOptions> Allowed = new()
     {
         ["malawi-2018.xlsx"] = new() { Sheet = "A5" },
+        ["abs-3101059.xlsx"] = new() { Sheet = "Data1" },
         ["denmark.csv"] = new() { SexCodes = new Dictionary<string, Sex> { ["M"] = Sex.Male, ["K"] = Sex.Female } },
         ["nhanes-persons.csv"] = new() { Records = true, WeightColumn = "WTINT2YR", SexCodes = new Dictionary<string, Sex> { ["1"] = Sex.Male, ["2"] = Sex.Female } },
     };
@@ -26,6 +27,13 @@ public class PublishedFileTests
     [InlineData("kenya-excel-dates.csv", 2, "Kirinyaga Central", 122_735)]
     [InlineData("denmark.csv", 3, "2020", 2_896_918)]
     [InlineData("nhanes-persons.csv", 1, "nhanes-persons", 110_808_481.04)]
+    [InlineData("peru-redatam-1993.xlsx", 1793, "250401", 1_347)]
+    [InlineData("psa-proj.xlsx", 11, "2020", 55_393_000)]
+    [InlineData("abs-3101059.xlsx", 54, "2024", 13_500_467)]
+    [InlineData("statssa-country.xlsx", 95, "African, 2002", 17_312_164)]
+    [InlineData("statsnz-pop.csv.gz", 2, "2021", 2_537_010)]
+    [InlineData("ine-example.px", 184, "Total", 48_400)]
+    [InlineData("jsonstat-canada.json", 1, "2012", 17_308_800)]
     public void A_published_file_gives_its_total(string file, int censuses, string census, double total)
     {
         var loaded = Loaded.File(Repository.Shared($"data/published/{file}"), Allowed.GetValueOrDefault(file));

@@ -1,5 +1,6 @@
 using System.Text;
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Formats;
 
 namespace DemogPipeline.Tables.Tests.Reading;
 
@@ -18,6 +19,7 @@ internal sealed class RandomTable
     private readonly Random random;
     private readonly Language words;
     private readonly List<(string Label, int[] Parts)> ages = [];
+    private readonly List<string> groups;
     private readonly string[] areas;
     private readonly string[] years;
     private readonly int[,,,] counts;
@@ -28,12 +30,13 @@ internal sealed class RandomTable
         words = Pick(Languages);
         areas = [.. ((string[])["Côte Nord", "São Brás", "Lake, East"]).Take(random.Next(1, 4))];
         years = [.. ((string[])["2001", "2011"]).Take(random.Next(1, 3))];
-        var groups = ChooseAges();
+        groups = ChooseAges();
         var largest = Pick([90, 900_000, 9_000_000]);
         counts = new int[areas.Length, years.Length, 2, groups.Count];
         Expected = [.. areas.SelectMany((area, a) => years.Select((year, y) => $"{year} {area} = " + string.Join("; ", ((string[])["male", "female"]).Select((sex, s) =>
             $"{sex} {string.Join(' ', groups.Select((group, g) => $"{group}:{counts[a, y, s, g] = random.Next(1, g == 0 ? Math.Min(largest, 900) : largest)}"))}"))))];
-        Text = Write(Grid());
+        Cells = Grid();
+        Text = Write(Cells);
         Bytes = Pick([Encoding.UTF8, Encoding.Unicode, TextEncodings.Windows1252]).GetBytes(Text);
     }
 
@@ -42,6 +45,28 @@ internal sealed class RandomTable
     public string Text { get; }
 
     public byte[] Bytes { get; }
+
+    public List<string[]> Cells { get; }
+
+    public int HeaderRows { get; private set; }
+
+    public int LabelColumns { get; private set; }
+
+    /// <summary>Every count of one sex in one of the narrowest groups.</summary>
+    public IEnumerable<double> Finest => counts.Cast<int>().Select(count => (double)count);
+
+    /// <summary>Whether some census has that many people of that sex and age. Where the sex was lost, one sex may stand for both.</summary>
+    public bool Holds(Sex sex, string group, double people)
+    {
+        var index = groups.IndexOf(group);
+        int[] parts = index >= 0 ? [index] : [.. Enumerable.Range(0, groups.Count).Where(i => groups[i] != "?" && AgeGroup.Parse(group).Contains(AgeGroup.Parse(groups[i])))];
+        int[][] sexes = sex switch { Sex.Male => [[0]], Sex.Female => [[1]], _ => [[0, 1], [0], [1]] };
+        var sums = from area in Enumerable.Range(0, areas.Length)
+                   from year in Enumerable.Range(0, years.Length)
+                   from some in sexes
+                   select some.Sum(one => parts.Sum(part => (double)counts[area, year, one, part]));
+        return sums.Contains(people);
+    }
 
     private T Pick<T>(T[] choices) => choices[random.Next(choices.Length)];
 
@@ -89,6 +114,7 @@ internal sealed class RandomTable
             grid.Add([.. down.Select(axis => names[axis]), .. columns.Select(at => across.Length == 0 ? words.Count : string.Join(' ', across.Select(axis => labels[axis][at[axis]])))]);
         else
             grid.AddRange(across.Select((axis, level) => (string[])[.. down.Select(own => level == 0 ? names[own] : ""), .. columns.Select((at, i) => Repeats(columns, i, across, level) ? "" : labels[axis][at[axis]])]));
+        (HeaderRows, LabelColumns) = (grid.Count, down.Length);
         grid.AddRange(rows.Select((row, i) => (string[])[
             .. down.Select((axis, level) => blanksRepeats && !isShuffled && Repeats(rows, i, down, level) ? "" : labels[axis][row[axis]]),
             .. columns.Select(column => Count([.. row.Zip(column, Math.Max)]).ToString("N0", null).Replace(",", mark, StringComparison.Ordinal))]));

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
 using DemogPipeline.Demography;
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Tables.Tests.Reading;
 
@@ -49,7 +50,7 @@ public class ReadingPropertyTests
             var source = new TextSource(content, new() { Separator = ',' });
             using FileStream one = content.OpenFile(), other = content.OpenFile();
 
-            Assert.Equal(RowsOf(new DelimitedRows(source, one, one)), RowsOf(new PlainRows(source, other, other)));
+            Assert.Equal(RowsOf(new DelimitedRows(source, one, () => 0)), RowsOf(new PlainRows(source, other, () => 0)));
         }
 
         static List<string> RowsOf(RowSource rows)

@@ -1,5 +1,5 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Tables.Tests.Reading;
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Tables.Tests.Reading;
 
@@ -11,7 +12,7 @@ public class StreamingTests
     public void Rows_that_are_together_are_handed_on_before_the_file_ends()
     {
         using var folder = new TempFolder();
-        using var reader = CensusReader.Open([new InputFile("t", folder.Write("t", Table(Rows(9000))))], new());
+        using var reader = CensusReader.Open([new InputFile("t", folder.Write("t", Table(Rows(9000))))], new(), TestContext.Current.CancellationToken);
         reader.Budget = Tight;
 
         var progress = reader.Read(RowOrder.Together, TestContext.Current.CancellationToken).Select(_ => reader.Progress).ToList();
@@ -42,10 +43,20 @@ public class StreamingTests
     [Fact]
     public void Past_the_sample_a_repeated_header_and_notes_are_skipped_and_another_table_is_refused()
     {
-        var large = "area,age,male,female|" + string.Join('|', Enumerable.Range(0, 11_000).Select(area => $"A{area},0-4,1,2|A{area},5+,3,4"));
+        // Long names make the file too large to be searched for further tables.
+        var name = new string('A', 400);
+        var large = "area,age,male,female|" + string.Join('|', Enumerable.Range(0, 11_000).Select(area => $"{name}{area},0-4,1,2|{name}{area},5+,3,4"));
 
         Assert.Equal("Z = male 0+:5; female 0+:6", Loaded.Text($"{large}|area,age,male,female|Z,0+,5,6|Source: invented").Described[^1]);
         Assert.Equal(22_002, Loaded.Refusal($"{large}|area,age,female,male|Z,0+,5,6").Line);
+    }
+
+    [Fact]
+    public void In_a_file_of_moderate_size_another_header_past_the_sample_is_followed()
+    {
+        var first = "area,age,male,female|" + string.Join('|', Enumerable.Range(0, 11_000).Select(area => $"A{area},0-4,1,2|A{area},5+,3,4"));
+
+        Assert.Equal("Z = male 0+:6; female 0+:5", Loaded.Text($"{first}|area,age,female,male|Z,0+,5,6").Described[^1]);
     }
 
     [Theory]

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using DemogPipeline.Demography;
-using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
 
 namespace DemogPipeline.Engine.Stages;
 

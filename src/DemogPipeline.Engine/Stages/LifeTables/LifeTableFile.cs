@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Mortality;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
 namespace DemogPipeline.Engine.Stages;
 

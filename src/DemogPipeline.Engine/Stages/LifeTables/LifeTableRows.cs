@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Mortality;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
 
 namespace DemogPipeline.Engine.Stages;
 

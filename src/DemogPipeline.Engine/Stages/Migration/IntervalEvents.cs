@@ -69,7 +69,7 @@ internal sealed class IntervalEvents
             var rows = table.RowsFor(new CensusIdentity(columns, [.. placeColumns.Select(name => identity[name]!), year.ToString(CultureInfo.InvariantCulture)]));
             if (rows.Count != 1)
                 throw Refusal.NoSolution($"{table.Name} must have one row for this place in {year}, but has {rows.Count}.");
-            var events = table.Number(rows[0], column);
+            var events = table.Number(rows[0], column, isCount: true);
             yearly.Add((year, events >= 0 ? events : throw Refusal.BadInput($"{table.Name}, line {rows[0].Line}: a count of events cannot be negative.")));
         }
 

@@ -1,6 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Building;
 
 /// <summary>Settles the labels of a census whose meaning depends on its other labels: 5 for 5-9, 5-10 for 5-9, "over 85".</summary>
 internal static class AgeConventions

@@ -1,6 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Building;
 
 /// <summary>Builds a census that is divided by cause or origin. A category may leave out the ages and the sex where it has nobody.</summary>
 internal sealed class Categories(Run run, TableBuilder builder, Findings findings)

@@ -1,6 +1,10 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Gathering;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Numbers;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Building;
 
 /// <summary>Makes a census from its entries. The result does not depend on their order.</summary>
 internal sealed class CensusBuilder
@@ -49,7 +53,7 @@ internal sealed class CensusBuilder
         }
 
         findings.TableOf(origin).Censuses++;
-        return new LoadedTable(run.Identity.Parse(identity), census.Table, census.Parts, findings.Take());
+        return new LoadedTable(run.Identity.Parse(identity), census.Table, census.Parts, findings.Take()) { Source = origin.Table, IsVouchedFor = tables.IsVouchedFor };
     }
 
     private bool ReportFaults(ReadOnlySpan<Entry> entries)
@@ -73,8 +77,6 @@ internal sealed class CensusBuilder
         var (table, parts) = entries[0].Category > 0 ? categories.Build(entries) : (tables.Build(entries, isSparse: records is not null), []);
         if (table is null)
             return (null, []);
-        if (run.Options.Measure == Measure.Population && (Doubts.OfShares(table) ?? Doubts.OfTopAge(table, run.Options)) is { } doubt)
-            findings.Add(Severity.Warning, doubt, origin with { Line = 0 });
         return run.Options.OpenAge is { } age
             ? (WithOpenAge(table, age, origin), [.. parts.Select(part => part with { Table = WithOpenAge(part.Table, age, origin) })])
             : (table, parts);

@@ -1,6 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Numbers;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Building;
 
 /// <summary>Fills with zeros the ages that a census lacks, where the counts around them make zero likely. Any other gap fails the census.</summary>
 internal sealed class Gaps(LoadOptions options, Findings findings)
@@ -52,9 +55,12 @@ internal sealed class Gaps(LoadOptions options, Findings findings)
             var listed = counts.Listed.FindAll(piece => piece.From >= age && piece.End <= next);
             var gap = new Piece(age, next, 0, listed.Count > 0 ? listed[0].Origin : (after ?? before)?.Origin ?? counts.Origin);
             var isDashes = listed.Count > 0 && listed.TrueForAll(piece => piece.Kind == CellKind.Nil) && listed.Sum(piece => piece.End - piece.From) >= next - age;
-            if (!isSparse && !IsLikelyZero(gap, before, after, isDashes, counts))
+
+            // Where the other ages make up the printed total, nobody is left for this one.
+            var isCertain = isSparse || (options.AddsUp && counts.Totals.Exists(total => total.Age.Kind == AgeKind.Total && total.Value == counts.Sum));
+            if (!isCertain && !IsLikelyZero(gap, before, after, isDashes, counts))
                 throw counts.BadLabel() ?? Hole(counts, gap, before, after);
-            if (!isSparse && !isDashes)
+            if (!isCertain && !isDashes)
                 assumed.Add(gap);
             groups.InsertRange(i, Divide(gap, [.. listed, .. other?.Groups ?? []], before, after));
         }

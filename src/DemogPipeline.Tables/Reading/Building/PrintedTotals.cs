@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Building;
 
 /// <summary>Checks what was set aside (totals, wider groups, both sexes) against the groups that were kept.</summary>
 internal sealed class PrintedTotals(Run run, Findings findings)
@@ -10,6 +12,10 @@ internal sealed class PrintedTotals(Run run, Findings findings)
 
     /// <summary>Summaries such as 18-24 are wider than this. A narrower group that cuts across others is a mistake.</summary>
     private const int WidestOrdinaryGroup = 6;
+
+    /// <summary>Where printed figures are out by this share of everyone, and by so many people, the table was misread or has lost rows.</summary>
+    private const double FarShare = 0.1;
+    private const double FarPeople = 25;
 
     private readonly List<(string Message, Origin Origin)> differences = [];
 
@@ -50,11 +56,15 @@ internal sealed class PrintedTotals(Run run, Findings findings)
             CheckTotals(counts, counts.Sum, counts.Sum - counts.NotStated, counts.Groups, "ages");
         if (!run.Options.AddsUp)
             return;
+        var gap = 0.0;
         foreach (var piece in counts.SetAside)
         {
             if (counts.SumOf(piece) is var (sum, count) && count > 0)
-                Compare(piece.Value, sum, counts.Groups, piece.Origin, () => $"count{Findings.Of(counts.Sex)} at {piece.Ages}", "the ages within it");
+                gap += Compare(piece.Value, sum, counts.Groups, piece.Origin, () => $"count{Findings.Of(counts.Sex)} at {piece.Ages}", "the ages within it");
         }
+
+        if (gap > 0)
+            FailIfFar(gap, counts.Sum);
     }
 
     public void CheckBothSexes(SexCounts both, SexCounts male, SexCounts female, double unknownSex)
@@ -66,11 +76,14 @@ internal sealed class PrintedTotals(Run run, Findings findings)
         CheckTotals(both, sum, sum - male.NotStated - female.NotStated, all, "males and females");
         if (!run.Options.AddsUp || unknownSex > 0)
             return;
+        var gap = 0.0;
         foreach (var piece in both.Groups.Concat(both.SetAside))
         {
             if (male.SumOf(piece) is var (males, _) && female.SumOf(piece) is var (females, _))
-                Compare(piece.Value, males + females, all, piece.Origin, () => $"count of both sexes at {piece.Ages}", "males and females", parts: 2);
+                gap += Compare(piece.Value, males + females, all, piece.Origin, () => $"count of both sexes at {piece.Ages}", "males and females", parts: 2);
         }
+
+        FailIfFar(gap, sum);
     }
 
     /// <summary>One warning for all the differences of a table.</summary>
@@ -107,7 +120,7 @@ internal sealed class PrintedTotals(Run run, Findings findings)
             if (!run.Options.AddsUp && total.Age.Kind is AgeKind.Total or AgeKind.HeadingTotal)
                 continue;
             if (isLabelled || IsTotal(total))
-                Compare(total.Value, IsTotal(total) ? total.Value : sum, groups, Origin.Of(total), () => $"total{Findings.Of(counts.Sex)}", $"the {ofWhat}");
+                FailIfFar(Compare(total.Value, IsTotal(total) ? total.Value : sum, groups, Origin.Of(total), () => $"total{Findings.Of(counts.Sex)}", $"the {ofWhat}"), sum);
             else if (isVouchedFor)
                 findings.Add(Severity.Warning, $"The count{Findings.Of(counts.Sex)} here has no age and was left out, since the printed total is complete without it.", Origin.Of(total));
             else
@@ -117,14 +130,27 @@ internal sealed class PrintedTotals(Run run, Findings findings)
 
     private bool IsScaled(Origin origin) => findings.TableOf(origin).Table.Blocks[0].Panels[0].Counts[0].Scale > 1;
 
-    private void Compare(double printed, double sum, List<Piece> groups, Origin origin, Func<string> what, string ofWhat, int? parts = null)
+    /// <summary>A filter may leave out some of the ages on purpose.</summary>
+    private void FailIfFar(double gap, double everyone)
+    {
+        if (gap <= FarPeople || gap <= FarShare * everyone || run.Options.Where.Keys.Any(ColumnNames.IsAge))
+            return;
+        throw new BadCensusException(
+            $"{differences[^1].Message} That is too far out to be a slip, so rows or columns are missing or were misread. "
+            + "Correct the table, or if the total covers other people, leave it out with `age-codes: { LABEL: ignore }`.",
+            differences[^1].Origin);
+    }
+
+    /// <returns>The difference, where it is more than rounding.</returns>
+    private double Compare(double printed, double sum, List<Piece> groups, Origin origin, Func<string> what, string ofWhat, int? parts = null)
     {
         var table = findings.TableOf(origin);
         table.TotalsChecked++;
         if (printed == sum || Agrees(printed, sum, groups, parts, IsScaled(origin)))
-            return;
+            return 0;
         table.TotalsThatDiffer++;
         differences.Add(($"The printed {what()} is {Findings.Figure(printed)}, but {ofWhat} sum to {Findings.Figure(sum)}: a difference of {Findings.Figure(Math.Abs(printed - sum))}.", origin));
+        return Math.Abs(printed - sum);
     }
 
     private static BadCensusException Overlap(SexCounts counts, Piece piece, Piece other)

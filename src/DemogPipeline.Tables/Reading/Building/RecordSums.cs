@@ -1,6 +1,11 @@
 using System.Runtime.InteropServices;
+using DemogPipeline.Tables.Reading.Gathering;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Numbers;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Building;
 
 /// <summary>Turns the partial tallies of a census into one entry for each sex and age of the whole input.</summary>
 internal sealed class RecordSums(RecordRange range, LoadOptions options)

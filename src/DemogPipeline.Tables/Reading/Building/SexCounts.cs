@@ -1,8 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Numbers;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Building;
 
 /// <summary>The cells of one sex in one census, on their way to one complete set of ages. Used again for each census.</summary>
 internal sealed class SexCounts(SexLabel sex, LoadOptions options, Findings findings)
@@ -193,6 +197,12 @@ internal sealed class SexCounts(SexLabel sex, LoadOptions options, Findings find
         var (first, second) = (one.Origin.Table, one.Origin.Line).CompareTo((other.Origin.Table, other.Origin.Line)) <= 0 ? (one.Origin, other.Origin) : (other.Origin, one.Origin);
         var otherFile = first.Table == second.Table ? "" : $" of {findings.TableOf(first).Table.Source.File.Name}";
         var what = one is { From: 0, IsOpen: true } ? "all ages" : one.Ages;
+        if (first == second && first.Line > 0)
+        {
+            return new BadCensusException(
+                $"Two cells of this line both give the count{Findings.Of(sex)} at {what}. Give their columns headers that tell them apart, or remove one.", second);
+        }
+
         return new BadCensusException(
             $"The count{Findings.Of(sex)} at {what} is a duplicate: line {first.Line}{otherFile} gives it too. Remove one, " +
             "name the columns that tell the two apart with `columns: { id: [...] }`, or give `records: true` if each row is a person.",

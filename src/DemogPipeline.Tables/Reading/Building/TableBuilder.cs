@@ -1,6 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Building;
 
 /// <summary>Makes one table by age and sex from the entries of a census, or of one category of it.</summary>
 internal sealed class TableBuilder
@@ -18,6 +21,9 @@ internal sealed class TableBuilder
         totals = new PrintedTotals(run, findings);
         sexes = [.. Enumerable.Range(0, (int)SexLabel.Unrecognised).Select(sex => new SexCounts((SexLabel)sex, options, findings))];
     }
+
+    /// <summary>Whether a printed total of all ages agrees with the last table built.</summary>
+    public bool IsVouchedFor => Array.Exists(sexes, counts => counts.Totals.Count > 0 && PrintedTotals.AnyAgrees(counts));
 
     /// <summary>Null where the entries hold no number.</summary>
     /// <exception cref="BadCensusException">They do not make a table.</exception>

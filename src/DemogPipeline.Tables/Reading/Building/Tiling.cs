@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Building;
 
 /// <summary>Chooses from overlapping age groups the set that leaves the fewest ages uncovered, and of those the one with the most groups.</summary>
 internal static class Tiling

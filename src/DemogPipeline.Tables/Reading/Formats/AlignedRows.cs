@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
+
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>Text whose columns are parted by blanks.</summary>
 internal sealed class AlignedRows(DelimitedRows lines, AlignedColumns columns) : RowSource

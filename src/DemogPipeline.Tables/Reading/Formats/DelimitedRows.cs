@@ -1,16 +1,17 @@
 using System.Text;
 using CsvHelper;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>CSV and its kin, in any encoding and with any quoting. For aligned text, see <see cref="WholeLine"/>.</summary>
-internal class DelimitedRows(TextSource source, FileStream file, Stream stream) : RowSource
+internal class DelimitedRows(TextSource source, Stream stream, Func<double> progress) : RowSource
 {
     private Stream text = stream;
     private CsvReader? csv;
     private long linesBefore;
 
-    public sealed override double Progress => (double)file.Position / Math.Max(1, file.Length);
+    public sealed override double Progress => progress();
 
     /// <summary>The line as it stands in the file.</summary>
     public ReadOnlySpan<byte> WholeLine => csv!.RawRecord;
@@ -29,9 +30,9 @@ internal class DelimitedRows(TextSource source, FileStream file, Stream stream) 
             throw Source.Refuse(
                 $"A line is longer than the limit of {Limits.LineBytes >> 20} MB. Look for a quote that is never closed.", linesBefore + error.LineNumber);
         }
-        catch (Exception error) when (FileFormats.IsFailureToRead(error))
+        catch (Exception error) when (DiskFaults.IsFailureToRead(error))
         {
-            throw FileFormats.Unreadable(Source.File, error, Line + 1);
+            throw DiskFaults.Unreadable(Source.File, error, Line + 1);
         }
 
         StartRow(linesBefore + csv.LineNumber);
@@ -46,7 +47,6 @@ internal class DelimitedRows(TextSource source, FileStream file, Stream stream) 
     {
         csv?.Dispose();
         text.Dispose();
-        file.Dispose();
     }
 
     /// <summary>Starts in the middle of the text: with those bytes, which have been read from the stream, and after so many lines.</summary>
@@ -58,9 +58,9 @@ internal class DelimitedRows(TextSource source, FileStream file, Stream stream) 
         {
             return text.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
         }
-        catch (Exception error) when (FileFormats.IsFailureToRead(error))
+        catch (Exception error) when (DiskFaults.IsFailureToRead(error))
         {
-            throw FileFormats.Unreadable(Source.File, error, Line + 1);
+            throw DiskFaults.Unreadable(Source.File, error, Line + 1);
         }
     }
 
@@ -72,7 +72,7 @@ internal class DelimitedRows(TextSource source, FileStream file, Stream stream) 
             HasHeader = false,
             Separator = isAligned ? '\u001f' : Source.Separator,
             Mode = isAligned ? CsvMode.NoEscape : CsvMode.Rfc4180,
-            Encoding = Source.Encoding.Encoding is UTF8Encoding ? null : Source.Encoding.Encoding,
+            Encoding = Source.HeadEncoding is UTF8Encoding ? null : Source.HeadEncoding,
             TrimWhitespace = !isAligned,
             TrackLineNumbers = true,
             MaxRecordSize = Limits.LineBytes,

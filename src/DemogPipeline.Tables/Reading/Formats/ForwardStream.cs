@@ -1,4 +1,4 @@
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>A stream that can only be read, from start to end.</summary>
 internal abstract class ForwardStream : Stream

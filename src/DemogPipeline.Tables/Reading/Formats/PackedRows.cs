@@ -1,4 +1,4 @@
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>
 /// A tab-separated table whose first column packs several with commas, under a header such as <c>unit,age,sex,geo\time</c>.

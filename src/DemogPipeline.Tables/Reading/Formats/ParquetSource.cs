@@ -1,17 +1,24 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Unicode;
+using DemogPipeline.Tables.Reading.Input;
 using Parquet;
 using Parquet.Schema;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>A Parquet file, one row group in memory at a time. The column names are line 1, as they would be in CSV.</summary>
-internal sealed class ParquetSource(Content content) : TableSource(content.File, content.Entry)
+internal sealed class ParquetSource(Content content) : TableSource(content, content.Entry)
 {
-    public override long Size => content.FileSize * Content.UsualPacking;
+    public override long Size => Content.StoredSize * Content.UsualPacking;
 
-    public override IEnumerable<(string Name, string Value)> Decisions => [("format", content.Describe("Parquet"))];
+    public override IEnumerable<(string Name, string Value)> Decisions => [("format", Content.Describe("Parquet"))];
 
-    public override RowSource Open() => new Rows(this, FileFormats.Guard(File, content.OpenSeekable));
+    public static IReadOnlyList<TableSource>? TablesOf(Content content, byte[] head, LoadOptions options) =>
+        head is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] ? [HiveSource.Around(new ParquetSource(content))] : null;
+
+    public override RowSource Open() => new Rows(this, DiskFaults.Guard(File, Content.OpenSeekable));
 
     private sealed class Rows(ParquetSource source, Stream stream) : RowSource
     {
@@ -21,6 +28,7 @@ internal sealed class ParquetSource(Content content) : TableSource(content.File,
         private int nextGroup;
         private int rowsInGroup;
         private int row;
+        private string? column;
 
         public override double Progress => reader is null ? 0 : Math.Max(0, nextGroup - 1 + ((double)row / Math.Max(1, rowsInGroup))) / Math.Max(1, reader.RowGroupCount);
 
@@ -32,8 +40,8 @@ internal sealed class ParquetSource(Content content) : TableSource(content.File,
             }
             catch (Exception error) when (error is not InputException)
             {
-                // On a damaged file the library throws whatever its parser happens to meet.
-                throw source.Refuse("The Parquet file is damaged or cut short. Download or write it again.");
+                // The library throws whatever its parser happens to meet, on some valid files too.
+                throw reader is null && !EndsAsParquet() ? source.Refuse("The Parquet file is damaged or cut short. Download or write it again.") : Unsupported();
             }
         }
 
@@ -45,6 +53,17 @@ internal sealed class ParquetSource(Content content) : TableSource(content.File,
             read(values).AsTask().GetAwaiter().GetResult();
             return values;
         }
+
+        private bool EndsAsParquet()
+        {
+            Span<byte> end = stackalloc byte[4];
+            stream.Position = stream.Length - end.Length;
+            return stream.Read(end) == end.Length && end.SequenceEqual("PAR1"u8);
+        }
+
+        private InputException Unsupported() => source.Refuse(
+            $"{(column is null ? "The Parquet file" : $"The column {CellText.Quote(column)}")} is stored in a way that is not supported. "
+            + "Write it again with the default settings of DuckDB or Arrow, or as CSV.");
 
         private bool ReadHeader()
         {
@@ -78,10 +97,15 @@ internal sealed class ParquetSource(Content content) : TableSource(content.File,
 
         private Action<int> ReadColumn(ParquetRowGroupReader group, DataField field)
         {
+            column = field.Name;
+            if (field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
+                return Binary(group, field);
+            if (field.ClrType == typeof(Guid))
+                return Values<Guid>(group, field, id => Add(id.ToString()));
             if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
             {
                 var texts = Filled<string?>(rowsInGroup, values => group.ReadAsync(field, values));
-                return i => Add(texts[i]);
+                return HasPrefixes(group, field) && !texts.All(text => Ascii.IsValid(text)) ? throw Unsupported() : i => Add(texts[i]);
             }
 
             if (field.ClrType == typeof(DateOnly))
@@ -89,7 +113,7 @@ internal sealed class ParquetSource(Content content) : TableSource(content.File,
             return Type.GetTypeCode(field.ClrType) switch
             {
                 TypeCode.Double => Values<double>(group, field, Add),
-                TypeCode.Single => Values<float>(group, field, value => Add(double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))),
+                TypeCode.Single => Values<float>(group, field, value => Add(Widened(value))),
                 TypeCode.Decimal => Values<decimal>(group, field, value => Add((double)value)),
                 TypeCode.Int64 => Values<long>(group, field, AddWhole),
                 TypeCode.UInt64 => Values<ulong>(group, field, AddWhole),
@@ -102,8 +126,27 @@ internal sealed class ParquetSource(Content content) : TableSource(content.File,
                 TypeCode.Boolean => Values<bool>(group, field, value => Add(value ? "true" : "false")),
                 TypeCode.DateTime => Values<DateTime>(group, field, Add),
 
-                // Shapes and other binary values are no part of a table.
-                _ => _ => Add(""),
+                _ => throw Unsupported(),
+            };
+        }
+
+        /// <summary>The library counts the shared prefixes of DELTA_BYTE_ARRAY in characters where the format counts bytes, which garbles all but ASCII.</summary>
+        private static bool HasPrefixes(ParquetRowGroupReader group, DataField field) =>
+            group.GetMetadata(field)?.MetaData?.Encodings.Contains(Parquet.Meta.Encoding.DELTA_BYTE_ARRAY) == true;
+
+        /// <summary>Bytes are text where they can be, and otherwise a short hash, so that an identifier or a shape still tells rows apart.</summary>
+        private Action<int> Binary(ParquetRowGroupReader group, DataField field)
+        {
+            if (field.SchemaElement?.LogicalType is not null || field.SchemaElement is { Type: Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY, TypeLength: 2 })
+                throw Unsupported();
+            var values = Filled<byte[]?>(rowsInGroup, values => group.ReadAsync(field, values));
+            return i =>
+            {
+                var bytes = values[i].AsSpan();
+                if (Utf8.IsValid(bytes) && !bytes.ContainsAnyInRange((byte)0, (byte)31))
+                    Add(bytes);
+                else
+                    Add("x" + Convert.ToHexStringLower(bytes.Length <= 16 ? bytes : SHA256.HashData(bytes).AsSpan(0, 16)));
             };
         }
 

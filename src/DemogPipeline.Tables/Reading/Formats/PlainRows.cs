@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>
 /// The quick way through UTF-8 lines that need no more than cutting at separators, sixteen bytes at a time. At the first
@@ -21,8 +22,8 @@ internal sealed class PlainRows : DelimitedRows
     private long lines;
     private bool isGeneral;
 
-    public PlainRows(TextSource source, FileStream file, Stream stream)
-        : base(source, file, stream)
+    public PlainRows(TextSource source, Stream stream, Func<double> progress)
+        : base(source, stream, progress)
     {
         separator = (byte)source.Separator;
         UseBuffer(buffer);

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>The rows of a table in any format, one at a time, as UTF-8 text that is valid until the next row.</summary>
 internal abstract class RowSource : IDisposable
@@ -34,6 +35,12 @@ internal abstract class RowSource : IDisposable
 
     /// <summary>Whether the format stores that cell as a number, so that its decimal mark is a point whatever the text cells have.</summary>
     public bool IsStoredAsNumber(int column) => column < Count && cells[column].IsNumber;
+
+    /// <summary>The unit that a spreadsheet shows that cell in: 1000 where it stores 1,234,567 and shows 1,235.</summary>
+    public virtual double ShownIn(int column) => 1;
+
+    /// <summary>The double with the same digits, so that 0.1 does not become 0.10000000149.</summary>
+    public static double Widened(float number) => double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     public string Text(int column) => CellText.Decode(this[column]);
 
@@ -99,6 +106,16 @@ internal abstract class RowSource : IDisposable
 
     protected void Add(DateTime date) =>
         Add(date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
+
+    protected void AddValue(object? value)
+    {
+        if (value is double number)
+            Add(number);
+        else if (value is DateTime date)
+            Add(date);
+        else
+            Add(Convert.ToString(value, CultureInfo.InvariantCulture));
+    }
 
     private Span<byte> Room(int length)
     {

@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Numbers;
+
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>Finds the separator as the one that cuts most lines into the same number of cells, so that titles and notes do not count.</summary>
 internal static class Separators
@@ -47,12 +49,26 @@ internal static class Separators
                 count += c == separator && !isQuoted ? 1 : 0;
             }
 
+            // A mark within names cuts regular cells too, but leaves the numbers joined to them.
+            if (line.AsSpan().ContainsAnyInRange('0', '9') && count > 0 && !HasNumberCell(line, separator))
+                continue;
             linesByCount.TryGetValue(count, out var alike);
             linesByCount[count] = ++alike;
             most = count > 0 ? Math.Max(most, alike) : most;
         }
 
         return most;
+    }
+
+    private static bool HasNumberCell(string line, char separator)
+    {
+        foreach (var cell in line.AsSpan().Split(separator))
+        {
+            if (line.AsSpan(cell).Trim(" \"") is [>= '0' and <= '9', ..])
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>Whether blanks part the last number from the rest of the line, where a separator would.</summary>

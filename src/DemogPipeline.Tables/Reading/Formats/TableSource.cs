@@ -1,16 +1,21 @@
-using System.IO.Compression;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>One table of a file, which can be read any number of times: a text file, a sheet, or a file in an archive.</summary>
-internal abstract class TableSource(InputFile file, string? sheet) : IDisposable
+internal abstract class TableSource(Content content, string? sheet) : IDisposable
 {
-    public InputFile File { get; } = file;
+    public Content Content { get; } = content;
+
+    public InputFile File => Content.File;
 
     /// <summary>The sheet's name, or the name inside the archive.</summary>
     public string? Sheet { get; } = sheet;
 
     public virtual bool IsHidden => false;
+
+    /// <summary>The text file that its cells were cut from, if they were.</summary>
+    public virtual TextSource? Text => null;
 
     /// <summary>Roughly what the table would take as CSV.</summary>
     public abstract long Size { get; }
@@ -29,66 +34,52 @@ internal abstract class TableSource(InputFile file, string? sheet) : IDisposable
     }
 }
 
-/// <summary>Tells formats apart by their first bytes, since standard input has no name and downloads often have the wrong one.</summary>
-internal static class FileFormats
+/// <summary>Another table with its columns changed. The lines keep their numbers.</summary>
+internal abstract class ReshapedSource(TableSource inner) : TableSource(inner.Content, inner.Sheet)
 {
-    private const int SignatureLength = 8;
+    public override TextSource? Text => inner.Text;
 
-    public static IReadOnlyList<TableSource> TablesOf(InputFile file, LoadOptions options) =>
-        Guard(file, () => TablesOf(new Content(file), options));
+    public override long Size => inner.Size;
 
-    /// <summary>Turns a failure of the disk or of unpacking into a refusal.</summary>
-    public static T Guard<T>(InputFile file, Func<T> read)
+    public override IEnumerable<(string Name, string Value)> Decisions => inner.Decisions;
+
+    public sealed override RowSource Open() => new ReshapedRows(inner.Open(), this);
+
+    public sealed override void Dispose()
     {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (IsFailureToRead(error))
-        {
-            throw Unreadable(file, error, null);
-        }
+        inner.Dispose();
+        base.Dispose();
     }
 
-    public static bool IsFailureToRead(Exception error) => error is IOException or UnauthorizedAccessException or InvalidDataException;
+    /// <summary>Adds the cells of a row to <paramref name="reshaped"/>.</summary>
+    protected abstract void Reshape(RowSource row, ReshapedRows reshaped);
 
-    public static InputException Unreadable(InputFile file, Exception error, long? line) => new(
-        error switch
-        {
-            FileNotFoundException or DirectoryNotFoundException => "The file does not exist.",
-            UnauthorizedAccessException => "The file may not be read. Check its permissions.",
-            IOException and not EndOfStreamException => $"The file cannot be read: {error.Message}",
-            _ => "The file is damaged or cut short. Download or save it again.",
-        },
-        file.Name,
-        line);
-
-    private static IReadOnlyList<TableSource> TablesOf(Content content, LoadOptions options) => content.Head(SignatureLength) switch
+    protected sealed class ReshapedRows(RowSource rows, ReshapedSource source) : RowSource
     {
-        [0x1F, 0x8B, ..] when !content.IsGzipped => TablesOf(content with { IsGzipped = true }, options),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.SheetsOf(content, "xls"),
-        [(byte)'P', (byte)'K', 3, 4, ..] => TablesOfArchive(content, options),
-        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => [new ParquetSource(content)],
-        _ => [new TextSource(content, options)],
-    };
+        public override double Progress => rows.Progress;
 
-    private static IReadOnlyList<TableSource> TablesOfArchive(Content content, LoadOptions options)
-    {
-        using var archive = new ZipArchive(content.OpenSeekable());
-        if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
+        public override double ShownIn(int column) => ColumnsKeepTheirPlace ? rows.ShownIn(column) : 1;
+
+        private bool ColumnsKeepTheirPlace => Count == rows.Count;
+
+        public override bool Next()
         {
-            content.CheckUnpackedSize(archive.Entries.Sum(entry => (double)entry.Length), archive.Entries.Sum(entry => (double)entry.CompressedLength));
-            return Workbook.SheetsOf(content, "xlsx");
+            if (!rows.Next())
+                return false;
+            StartRow(rows.Line);
+            source.Reshape(rows, this);
+            return true;
         }
 
-        if (archive.GetEntry("content.xml") is not null || archive.GetEntry("[Content_Types].xml") is not null)
-            throw new InputException("This kind of office document is not read. Save the table as .xlsx or CSV.", content.File.Name, null);
-        var tables = archive.Entries.Where(entry => IsTableName(entry.FullName)).ToList();
-        if (content.IsPacked || tables.Count == 0)
-            throw new InputException("The archive has no .csv, .tsv, .txt, .xls, .xlsx or .parquet file that can be read in place. Unpack it first.", content.File.Name, null);
-        return [.. tables.SelectMany(entry => TablesOf(content with { Entry = entry.FullName }, options))];
-    }
+        /// <summary>Copies the cells from <paramref name="first"/> up to <paramref name="end"/>, as far as the row has them.</summary>
+        public void Copy(int first, int end)
+        {
+            for (var column = first; column < Math.Min(end, rows.Count); column++)
+                Add(rows[column], rows.IsStoredAsNumber(column));
+        }
 
-    private static bool IsTableName(string name) => !Path.GetFileName(name).StartsWith('.')
-        && Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xls" or ".xlsx" or ".parquet";
+        public void Append(string cell) => Add(cell);
+
+        public override void Dispose() => rows.Dispose();
+    }
 }

@@ -2,14 +2,19 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>An encoding, and how sure the choice is.</summary>
 /// <param name="Encoding">What the file is read with.</param>
 /// <param name="Reason">Why, for the manifest.</param>
 /// <param name="IsDoubtful">Whether the text reads badly in every code page that was tried.</param>
-internal readonly record struct EncodingChoice(Encoding Encoding, string Reason, bool IsDoubtful = false);
+internal readonly record struct EncodingChoice(Encoding Encoding, string Reason, bool IsDoubtful = false)
+{
+    public override string ToString() => $"{Encoding.WebName} ({Reason})";
+}
 
 internal static class TextEncodings
 {
@@ -17,6 +22,9 @@ internal static class TextEncodings
 
     // Windows, DOS and classic Mac: what spreadsheets save western European text in.
     private static ReadOnlySpan<int> LegacyPages => [1252, 850, 10000];
+
+    // Japanese, simplified and traditional Chinese, Cyrillic, Arabic and Turkish. Bytes cannot tell them apart, but a table's words can.
+    private static ReadOnlySpan<int> OtherPages => [932, 936, 950, 1251, 1256, 1254];
 
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -44,6 +52,18 @@ internal static class TextEncodings
         }
     }
 
+    /// <exception cref="InputException">The user named one that does not exist.</exception>
+    public static Encoding? Given(LoadOptions options, Content content) => options.Encoding is null ? null : Named(options.Encoding)
+        ?? throw content.Refuse($"{CellText.Quote(options.Encoding)} is not an encoding. Try utf-8, utf-16, windows-1252 or iso-8859-1.");
+
+    /// <summary>The start of a file as text, good enough to tell its format by.</summary>
+    public static string Glance(byte[] head) => head switch
+    {
+        [0xFF, 0xFE, ..] => Encoding.Unicode.GetString(head.AsSpan(2)),
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.Latin1.GetString(head.AsSpan(3)),
+        _ => Encoding.Latin1.GetString(head),
+    };
+
     /// <summary>A byte-order mark settles it, then what the user gave, then the bytes.</summary>
     public static EncodingChoice Choose(ReadOnlySpan<byte> head, Encoding? given)
     {
@@ -59,15 +79,19 @@ internal static class TextEncodings
             return new(marked, "byte-order mark");
         if (given is not null)
             return new(given, "given");
-        if (UnmarkedUtf16(head) is { } wide)
-            return new(wide, "detected");
+        return UnmarkedUtf16(head) is { } wide ? new(wide, "detected") : ChooseWithoutMark(head);
+    }
+
+    /// <summary>UTF-8, or else the code page that reads best.</summary>
+    public static EncodingChoice ChooseWithoutMark(ReadOnlySpan<byte> head)
+    {
         if (IsUtf8(head))
             return new(Encoding.UTF8, "detected");
 
         // Text in a code page hardly ever spells a UTF-8 character by chance.
         var text = Encoding.UTF8.GetString(head);
         var isMostlyUtf8 = text.Count(c => !char.IsAscii(c)) > 3 * text.AsSpan().Count('\uFFFD');
-        return isMostlyUtf8 ? new(Encoding.UTF8, "detected, with stray bytes", IsDoubtful: true) : BestLegacyPage(head);
+        return isMostlyUtf8 ? new(Encoding.UTF8, "detected, with stray bytes", IsDoubtful: true) : PageWithKnownWords(head) ?? BestLegacyPage(head);
     }
 
     // Digits and separators leave every other byte zero.
@@ -87,6 +111,24 @@ internal static class TextEncodings
     // The head may end inside a character.
     private static bool IsUtf8(ReadOnlySpan<byte> head) => Utf8.IsValid(head)
         || Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false) != OperationStatus.InvalidData;
+
+    /// <summary>The code page in which the table has the most words for ages and sexes, if that is two more than in Windows-1252.</summary>
+    private static EncodingChoice? PageWithKnownWords(ReadOnlySpan<byte> head)
+    {
+        const int BytesSearched = 1 << 13;
+        var start = head[..Math.Min(head.Length, BytesSearched)].ToArray();
+
+        // A wrong code page cuts Latin words into scraps, and a scrap of one or two letters is often some language's word.
+        static bool IsTelling(Word word) => !word.IsNumber && !word.IsSign && (word.Text.Length > 2 || !Ascii.IsValid(word.Text));
+        int KnownWords(Encoding encoding) => Words.Of(encoding.GetString(start))
+            .Where(word => IsTelling(word) && (Vocabulary.Age.Contains(word) || SexCodes.IsOfSex(word) || AgeText.IsOfAges(word)))
+            .DistinctBy(word => word.Text)
+            .Count();
+        var (best, known) = OtherPages.ToArray().Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!)
+            .Select(encoding => (Encoding: encoding, Known: KnownWords(encoding)))
+            .MaxBy(page => page.Known);
+        return known >= KnownWords(Windows1252) + 2 ? new EncodingChoice(best, "guessed from its words") : null;
+    }
 
     private static EncodingChoice BestLegacyPage(ReadOnlySpan<byte> head)
     {

@@ -1,6 +1,7 @@
 using System.Text;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>A text file, with its encoding and separator found from its start.</summary>
 internal sealed class TextSource : TableSource
@@ -8,58 +9,80 @@ internal sealed class TextSource : TableSource
     private const int HeadBytes = 1 << 20;
     private const int HeadLines = 300;
 
-    private readonly Content content;
     private readonly AlignedColumns? aligned;
     private readonly bool hasPackedColumn;
+    private readonly bool isEncodingOpen;
 
     public TextSource(Content content, LoadOptions options)
-        : base(content.File, content.Entry)
+        : base(content, content.Entry)
     {
-        this.content = content;
-        var given = options.Encoding is null ? null : TextEncodings.Named(options.Encoding)
-            ?? throw Refuse($"{CellText.Quote(options.Encoding)} is not an encoding. Try utf-8, utf-16, windows-1252 or iso-8859-1.");
         if (options.Separator is '"' or '\r' or '\n' or > '~')
             throw Refuse("The separator must be one ASCII character other than a quote or a line break.");
 
         var head = content.Head(HeadBytes);
-        Encoding = TextEncodings.Choose(head, given);
+        Encoding = TextEncodings.Choose(head, TextEncodings.Given(options, content));
+        HeadEncoding = Encoding.Encoding;
+        isEncodingOpen = options.Encoding is null && head.Length == HeadBytes && HeadEncoding is UTF8Encoding && Ascii.IsValid(head);
         var text = Encoding.Encoding.GetString(head).TrimStart('\uFEFF');
-        RefuseOtherFormats(text);
+        if (text.AsSpan().TrimEnd('\0').Contains('\0'))
+            throw Refuse("This is not text, nor any other format that is read. If it is text, give its `encoding`.");
         var lines = FirstLines(text, isWhole: head.Length < HeadBytes);
+        if (options.Separator is null)
+            RefuseFixedWidth(lines);
         Separator = options.Separator ?? Separators.Choose(lines);
         aligned = Separator == Separators.Blanks ? new AlignedColumns(lines) : null;
         hasPackedColumn = Separator == '\t' && lines.Count > 0 && PackedRows.IsPackedHeader(lines[0].Split('\t')[0]);
     }
 
-    public EncodingChoice Encoding { get; }
+    /// <summary>Where the head is all ASCII, this changes once a reading meets another byte.</summary>
+    public EncodingChoice Encoding { get; private set; }
+
+    /// <summary>What rows are decoded with.</summary>
+    public Encoding HeadEncoding { get; }
+
+    /// <summary>Whether a name was met that is not valid in that encoding, and was read as Windows-1252.</summary>
+    public bool HasStrayBytes { get; set; }
+
+    public override TextSource Text => this;
 
     public char Separator { get; }
 
     /// <summary>Whether any line break is a place to start reading, given that it is not inside quotes.</summary>
-    public bool CanBeSplit => !content.IsPacked && aligned is null && !hasPackedColumn && Encoding.Encoding is UTF8Encoding or { IsSingleByte: true };
+    public bool CanBeSplit => !Content.IsPacked && aligned is null && !hasPackedColumn && HeadEncoding is UTF8Encoding or { IsSingleByte: true };
 
-    public override long Size => content.FileSize * (content.IsPacked ? Content.UsualPacking : 1);
+    public override long Size => Content.Size;
 
     public override IEnumerable<(string Name, string Value)> Decisions =>
     [
-        ("format", content.Describe(aligned is null ? "delimited text" : "aligned text")),
-        ("encoding", $"{Encoding.Encoding.WebName} ({Encoding.Reason})"),
+        ("format", Content.Describe(aligned is null ? "delimited text" : "aligned text")),
+        ("encoding", Encoding.ToString()),
         ("separator", Separators.Name(Separator) + (hasPackedColumn ? ", and commas within the first column" : "")),
     ];
 
     public override RowSource Open()
     {
-        var rows = Open(0, long.MaxValue);
+        var rows = OpenWhole();
         return aligned is not null ? new AlignedRows(rows, aligned) : hasPackedColumn ? new PackedRows(rows) : rows;
     }
 
     /// <summary>The lines that start within that range of bytes. They are numbered from the first of them.</summary>
-    public DelimitedRows Open(long start, long end) => FileFormats.Guard(File, () =>
+    /// <remarks>The encoding of a part is that of the file's head: see <see cref="HasStrayBytes"/>.</remarks>
+    public DelimitedRows Open(long start, long end) => DiskFaults.Guard(File, () =>
     {
-        var file = content.OpenFile();
-        var stream = (start, end) == (0, long.MaxValue) ? content.Unpack(file) : new WholeLines(file, start, end);
-        return aligned is null && Encoding.Encoding is UTF8Encoding ? new PlainRows(this, file, stream) : new DelimitedRows(this, file, stream);
+        var file = Content.OpenFile();
+        return RowsOf(new WholeLines(file, start, end), () => (double)file.Position / Math.Max(1, file.Length));
     });
+
+    private DelimitedRows OpenWhole() => DiskFaults.Guard(File, () =>
+    {
+        var (stream, progress) = Content.Open();
+        return RowsOf(isEncodingOpen ? new LateEncodingStream(stream, ChooseLate) : stream, progress);
+    });
+
+    private DelimitedRows RowsOf(Stream stream, Func<double> progress) =>
+        aligned is null && HeadEncoding is UTF8Encoding ? new PlainRows(this, stream, progress) : new DelimitedRows(this, stream, progress);
+
+    private Encoding ChooseLate(byte[] bytes) => (Encoding = TextEncodings.ChooseWithoutMark(bytes)).Encoding;
 
     private static List<string> FirstLines(string text, bool isWhole)
     {
@@ -79,16 +102,17 @@ internal sealed class TextSource : TableSource
         return lines;
     }
 
-    private void RefuseOtherFormats(string text)
+    /// <summary>Lines of one length with a long run of digits and no separator are records whose fields are known only by their place.</summary>
+    private void RefuseFixedWidth(List<string> lines)
     {
-        var start = text.AsSpan().TrimStart();
-        if (start.StartsWith("%PDF"))
-            throw Refuse("This is a PDF, which is not read. Look for the same table as CSV or Excel.");
-        if (start is ['<', '?' or '!', ..] || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase) || start.StartsWith("<table", StringComparison.OrdinalIgnoreCase))
-            throw Refuse("This is a web page or XML, whatever its name. If a spreadsheet opens it, save it from there as .xlsx or CSV; if not, the download failed.");
-        if (start is ['{', '"' or '\r' or '\n' or ' ', ..] or ['[', '{' or '\r' or '\n', ..])
-            throw Refuse("This is JSON, which is not read. Download the table as CSV or Excel.");
-        if (start.TrimEnd('\0').Contains('\0'))
-            throw Refuse("This is not text, an Excel workbook or Parquet. If it is text, give its `encoding`.");
+        const int FewestLines = 5, LongestNumber = 10;
+        var isUncut = lines.Count >= FewestLines && lines.TrueForAll(line => line.Length == lines[0].Length && !line.AsSpan().ContainsAny(",;\t|"));
+        if (isUncut && lines[0].Split(' ').Any(field => field.Count(char.IsAsciiDigit) >= Math.Min(LongestNumber, Math.Max(3, lines[0].Length))))
+        {
+            throw Refuse(
+                $"Each line has {lines[0].Length} characters and no separator, so these are fixed-width records. "
+                + "Say where the fields are, as the file's codebook has them: `positions: { sex: 9, age: 10-11 }`.",
+                1);
+        }
     }
 }

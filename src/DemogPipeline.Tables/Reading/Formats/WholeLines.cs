@@ -1,4 +1,4 @@
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>The lines of a file that start within a range of bytes. Ranges that meet share out the lines with none lost or repeated.</summary>
 internal sealed class WholeLines : ForwardStream
@@ -14,6 +14,12 @@ internal sealed class WholeLines : ForwardStream
     }
 
     public override int Read(Span<byte> buffer) => file.Read(buffer[..(int)Math.Min(buffer.Length, end - file.Position)]);
+
+    protected override void Dispose(bool disposing)
+    {
+        file.Dispose();
+        base.Dispose(disposing);
+    }
 
     private long NextLineStart(long offset)
     {

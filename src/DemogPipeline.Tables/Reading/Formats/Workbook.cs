@@ -1,8 +1,8 @@
-using System.Globalization;
 using System.Text;
+using DemogPipeline.Tables.Reading.Input;
 using ExcelDataReader;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>An Excel workbook. A merged cell reads as its first cell and blanks, just as it does once saved as CSV.</summary>
 internal sealed class Workbook(Content content, string format)
@@ -13,6 +13,10 @@ internal sealed class Workbook(Content content, string format)
     private Content Content => content;
 
     private string Format => format;
+
+    /// <summary>An .xls file: a compound document, or the bare records of Excel 2 to 4.</summary>
+    public static IReadOnlyList<TableSource>? TablesOf(Content content, byte[] head, LoadOptions options) =>
+        head is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..] ? SheetsOf(content, "xls") : null;
 
     public static IReadOnlyList<TableSource> SheetsOf(Content content, string format)
     {
@@ -30,7 +34,7 @@ internal sealed class Workbook(Content content, string format)
 
     private IExcelDataReader Take()
     {
-        var reader = idle ?? ExcelReaderFactory.CreateReader(content.OpenSeekable());
+        var reader = idle ?? ExcelReaderFactory.CreateReader(format == "xlsb" ? ShortCells.Expanded(content.All()) : content.OpenSeekable());
         idle = null;
         reader.Reset();
         return reader;
@@ -60,13 +64,13 @@ internal sealed class Workbook(Content content, string format)
         }
     }
 
-    private sealed class Sheet(Workbook workbook, int index, string name, bool isHidden) : TableSource(workbook.Content.File, name)
+    private sealed class Sheet(Workbook workbook, int index, string name, bool isHidden) : TableSource(workbook.Content, name)
     {
         public override bool IsHidden => isHidden;
 
-        public override long Size => workbook.Content.FileSize * (workbook.Format == "xls" ? 1 : 2);
+        public override long Size => Content.StoredSize * (workbook.Format == "xls" ? 1 : 2);
 
-        public override IEnumerable<(string Name, string Value)> Decisions => [("format", workbook.Content.Describe(workbook.Format))];
+        public override IEnumerable<(string Name, string Value)> Decisions => [("format", Content.Describe(workbook.Format))];
 
         public override RowSource Open() => workbook.Guard(null, () =>
         {
@@ -85,7 +89,12 @@ internal sealed class Workbook(Content content, string format)
 
     private sealed class SheetRows(Workbook workbook, Sheet sheet, IExcelDataReader reader) : RowSource
     {
+        private readonly ShownNumbers formats = new();
+        private readonly List<double> units = [];
+
         public override double Progress => (double)Line / Math.Max(1, reader.RowCount);
+
+        public override double ShownIn(int column) => column < units.Count ? units[column] : 1;
 
         public override bool Next() => workbook.Guard(Line + 1, ReadRow);
 
@@ -101,25 +110,22 @@ internal sealed class Workbook(Content content, string format)
                 count--;
             if (count > Limits.Columns)
                 throw sheet.Refuse($"The row has {count:N0} columns, and the limit is {Limits.Columns:N0}.", Line);
+            units.Clear();
             for (var i = 0; i < count; i++)
                 AddCell(i);
+
+            // A row of a sheet never ends early: its counts may be blank, errors, or formulas that were never worked out.
+            if (count > 0)
+                Add("");
             return true;
         }
 
         private void AddCell(int column)
         {
-            switch (reader.GetValue(column))
-            {
-                case double number:
-                    Add(number);
-                    break;
-                case DateTime date:
-                    Add(date);
-                    break;
-                case var other:
-                    Add(Convert.ToString(other, CultureInfo.InvariantCulture));
-                    break;
-            }
+            var value = reader.GetValue(column) is int whole ? (double)whole : reader.GetValue(column);
+            var (label, unit) = value is double number ? formats.Of(number, reader.GetNumberFormatString(column)) : (null, 1);
+            units.Add(unit);
+            AddValue(label ?? value);
         }
     }
 }

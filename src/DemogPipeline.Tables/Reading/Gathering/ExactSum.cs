@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Gathering;
 
 /// <summary>A sum of weights that does not depend on their order: each is taken to twelve decimals, and added as integers.</summary>
 internal struct ExactSum

@@ -1,23 +1,15 @@
 using System.Runtime.InteropServices;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Gathering;
 
 /// <summary>Builds a census from its identity, with values joined by the identity separator, and its entries.</summary>
 internal delegate LoadedTable? CensusMaker(ReadOnlySpan<byte> identity, Span<Entry> entries);
 
 /// <summary>Collects entries by census.</summary>
-internal abstract class Gatherer : IDisposable
+internal abstract class Gatherer : EntrySink, IDisposable
 {
-    /// <summary>A number for that census, good until <see cref="EndRun"/>.</summary>
-    public abstract int Open(ReadOnlySpan<byte> identity);
-
-    public abstract void Add(int census, in Entry entry);
-
-    /// <summary>The labels of the rows have changed, so that what follows is of other censuses.</summary>
-    public virtual void EndRun()
-    {
-    }
-
     /// <summary>Takes a census that is known to be complete.</summary>
     public virtual LoadedTable? TakeReady() => null;
 
@@ -33,14 +25,14 @@ internal abstract class Gatherer : IDisposable
 internal sealed class StreamingGatherer(CensusMaker make) : Gatherer
 {
     // Two identities with one hash only cost a second reading.
-    private readonly HashSet<ulong> seen = [];
+    private readonly HashSlots seen = new();
     private readonly List<(byte[] Identity, List<Entry> Entries)> open = [];
     private readonly Stack<List<Entry>> spare = new();
     private readonly Queue<LoadedTable> ready = new();
 
     public override int Open(ReadOnlySpan<byte> identity)
     {
-        if (seen.Add(ByteKeys.Hash(identity)))
+        if (seen.GetOrAdd(ByteKeys.Hash(identity)) is null)
         {
             open.Add((identity.ToArray(), spare.TryPop(out var entries) ? entries : []));
             return open.Count - 1;

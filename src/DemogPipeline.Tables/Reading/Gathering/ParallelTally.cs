@@ -1,4 +1,9 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Layouts;
+using DemogPipeline.Tables.Reading.Rows;
+
+namespace DemogPipeline.Tables.Reading.Gathering;
 
 /// <summary>Tallies a large text file of person records in parts, a thread to each. The sums are exact, so the parts leave no trace.</summary>
 internal static class ParallelTally
@@ -47,6 +52,10 @@ internal static class ParallelTally
         var others = Enumerable.Range(1, parts - 1).Select(part => Task.Factory.StartNew(() => TallyPart(part), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToList();
         List<(Tally Tally, RowCounts Counts)> done = [TallyPart(0), .. others.Select(task => task.GetAwaiter().GetResult())];
         token.ThrowIfCancellationRequested();
+
+        // A part cannot learn the encoding from what came before it.
+        hasFailed |= source.HasStrayBytes;
+        source.HasStrayBytes = false;
         if (hasFailed)
             return false;
         foreach (var (tally, counts) in done)

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Gathering;
 
 /// <summary>
 /// For rows in any order. Entries go to a bucket for each run of censuses, and past a budget the buckets go to a temporary

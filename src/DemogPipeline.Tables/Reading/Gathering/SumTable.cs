@@ -1,8 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Numbers;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Gathering;
 
 /// <summary>What a tally counts by, packed for quick comparison.</summary>
 /// <param name="Census">The gatherer's number for it.</param>

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Rows;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Gathering;
 
 /// <summary>Sums person records by census, category, sex and age. When it is full it hands its sums on, and starts again.</summary>
 /// <param name="sorter">What it hands on to. Null for a tally of part of a file, which gives up when it is full or meets a bad row.</param>

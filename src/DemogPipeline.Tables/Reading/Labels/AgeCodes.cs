@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
+
+namespace DemogPipeline.Tables.Reading.Labels;
 
 /// <summary>Reads ages with the user's codes first.</summary>
 internal sealed class AgeCodes

@@ -1,6 +1,6 @@
 using DemogPipeline.Demography;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Labels;
 
 internal enum AgeKind : byte
 {

@@ -1,22 +1,26 @@
 using System.Globalization;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Labels;
 
 /// <summary>Reads age labels. One with a word that is not known here is not an age.</summary>
 internal static class AgeText
 {
     private const int LongestLabel = 80;
 
-    private static readonly WordSet Units = new("year years yr yrs an ans ano anos annee annees jahr jahre jahren jahrige jaar anni anno ar aar");
-    private static readonly WordSet Joining = new("- = to a t through thru bis al au from entre between than que old completed cumplidos revolus x group grupo class ended u oder");
-    private static readonly WordSet Upwards = new("+ ≥ > plus pl ymas emais over above older more up upwards ge gte gt mas mais mayor mayores acima mehr uber piu oltre ouder meer derover");
-    private static readonly WordSet Downwards = new("< ≤ under less below younger lt lte moins menos menor menores unter meno hasta ate upto");
-    private static readonly WordSet Inclusive = new("+ ≥ ≤ = ge gte le lte hasta ate upto");
-    private static readonly WordSet One = new("one un um uno");
-    private static readonly WordSet PartsOfYear = new("month months week weeks day days mois semaine semaines jour jours mes meses semana semanas dia dias");
-    private static readonly WordSet Open = new("open abierto ouvert aberto");
-    private static readonly WordSet AroundTotal = new("grand general geral as groups grupos ages");
-    private static readonly WordSet Subtotal = new("subtotal sub sous");
+    private static readonly WordSet Units = Lexicon.Of("years");
+    private static readonly WordSet Joining = Lexicon.Of("joining");
+    private static readonly WordSet Upwards = Lexicon.Of("upwards");
+    private static readonly WordSet Downwards = Lexicon.Of("downwards");
+
+    // These follow the number and leave it out, as in 5歳未満.
+    private static readonly WordSet Below = Lexicon.Of("below");
+    private static readonly WordSet Infant = Lexicon.Of("infant");
+    private static readonly WordSet Inclusive = Lexicon.Of("inclusive");
+    private static readonly WordSet One = Lexicon.Of("one");
+    private static readonly WordSet PartsOfYear = Lexicon.Of("parts-of-year");
+    private static readonly WordSet Open = Lexicon.Of("open");
+    private static readonly WordSet AroundTotal = Lexicon.Of("around-total");
+    private static readonly WordSet Subtotal = Lexicon.Of("subtotal");
 
     public static AgeLabel Parse(string text)
     {
@@ -37,6 +41,8 @@ internal static class AgeText
         var numbers = words.FindAll(word => word.IsNumber || One.Contains(word));
         if (words.Has(Vocabulary.Derived) || words.Has(Vocabulary.Rates) || (words.Has(Subtotal) && !words.Exists(word => word.Text == "saharan")))
             return words.Exists(IsStatistic) ? new(AgeKind.LeftOut) : default;
+        if (IsFirstYear(words))
+            return AgeLabel.Of(AgeKind.Closed, 0, 0);
         if (numbers.Count == 0)
             return new(KindWithoutNumbers(words));
         if (numbers.Count > 2 || numbers.Exists(word => word.Text.Length > 3) || !words.TrueForAll(IsOfAges))
@@ -48,11 +54,16 @@ internal static class AgeText
 
     /// <summary>Whether the word could be part of a label of stated ages.</summary>
     public static bool IsOfAges(Word word) =>
-        word.IsNumber || IsNeutral(word) || Upwards.Contains(word) || Downwards.Contains(word) || One.Contains(word) || PartsOfYear.Contains(word);
+        word.IsNumber || IsNeutral(word) || Upwards.Contains(word) || Downwards.Contains(word) || Below.Contains(word) || One.Contains(word) || PartsOfYear.Contains(word);
 
     /// <summary>"Age group 3 4" is a header that refers to two footnotes.</summary>
     private static bool IsNameWithFootnotes(string text) => char.IsAsciiDigit(text[^1]) && text.All(c => c == ' ' || char.IsLetterOrDigit(c))
         && Words.Of(text) is var words && words.Has(Vocabulary.Grouped) && words.SkipWhile(word => !word.IsNumber).All(word => word is { IsNumber: true, Text.Length: 1 });
+
+    /// <summary>"Infants", or "in the 1st year", which is age 0.</summary>
+    private static bool IsFirstYear(List<Word> words) =>
+        (words is [var only] && Infant.Contains(only))
+        || (words.Count <= 5 && words is [.., { Text: "first" }, { Text: "year" }] or [.., { Text: "1" }, { Text: "st" }, { Text: "year" }]);
 
     private static bool IsStatistic(Word word) => word.Text is not ("per" or "cent" or "pc" or "media");
 
@@ -77,13 +88,17 @@ internal static class AgeText
         var before = words.FindAll(word => word.End <= number.Start);
         var after = words.FindAll(word => word.Start >= number.End);
         var isUpTo = before is [.., { Text: "up" }, { Text: "to" }] or [.., { Text: "y" }, { Text: "le" }];
+        if (after.Has(Below))
+            return AgeLabel.Of(AgeKind.Closed, 0, age - 1);
         if (isUpTo || after.Has(Downwards))
             return AgeLabel.Of(AgeKind.Closed, 0, age);
         if (before.Has(Downwards))
             return AgeLabel.Of(AgeKind.Closed, 0, before.Has(Inclusive) ? age : age - 1);
         if (after.Has(Upwards) || after is [{ Text: "-" }, ..] or [.., { Text: "-" }] && !after.Exists(word => word.Text is "old" or "jahrige"))
             return AgeLabel.Of(AgeKind.Open, age, age);
-        if (before.Has(Upwards))
+
+        // German "Alter" before a number is age, and "älter" after it is older.
+        if (before.Exists(word => Upwards.Contains(word) && !Vocabulary.Age.Contains(word)))
             return AgeLabel.Of(before.Has(Inclusive) ? AgeKind.Open : AgeKind.Over, age, age);
 
         // French writes "-1 an" for under one; without the unit it is a negative number.
@@ -100,6 +115,8 @@ internal static class AgeText
     {
         var (from, to) = (Value(first), Value(second));
         var isExclusive = words.Exists(word => word.Start >= first.End && word.End <= second.Start && Downwards.Contains(word) && !Inclusive.Contains(word));
+        if (words[^1].Start > second.Start && Below.Contains(words[^1]))
+            return AgeLabel.Of(AgeKind.Closed, from, to - 1);
         if (words.Has(Upwards) && words.Exists(word => word.Start >= first.End && Upwards.Contains(word)))
             return words[^1].Start > second.Start && Upwards.Contains(words[^1]) && from < to ? AgeLabel.Of(AgeKind.Open, from, from) : default;
         return AgeLabel.Of(AgeKind.Closed, from, isExclusive ? to - 1 : to);
@@ -122,7 +139,12 @@ internal static class AgeText
         if (text.IndexOf(" / ", StringComparison.Ordinal) is > 0 and var slash && Parse(text[(slash + 3)..]).Kind == Parse(text[..slash]).Kind)
             return text[..slash];
         if (text.LastIndexOf(':') is > 0 and var colon && !text.AsSpan(0, colon).Trim().Contains(' ') && text.Skip(colon).Any(char.IsLetter))
-            return text[(colon + 1)..].Trim();
+        {
+            // A sex in front is part of the label, and no code.
+            var front = Words.Of(text[..colon]);
+            return front.Has(Vocabulary.Male) || front.Has(Vocabulary.Female) ? text : text[(colon + 1)..].Trim();
+        }
+
         return text[^1] is ')' or ']' && text.LastIndexOfAny(['(', '[']) is > 0 and var mark && text.Length - mark <= 4 ? text[..mark].Trim() : text;
     }
 }

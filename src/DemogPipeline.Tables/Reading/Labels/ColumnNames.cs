@@ -1,4 +1,4 @@
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Labels;
 
 /// <summary>What the name of a column shows about its job.</summary>
 internal static class ColumnNames

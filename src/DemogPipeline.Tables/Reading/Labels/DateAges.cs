@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Labels;
 
 /// <summary>
 /// Undoes what a spreadsheet does to 1-4, 5-9 and 10-14. It takes one number for the month and the other for the day or

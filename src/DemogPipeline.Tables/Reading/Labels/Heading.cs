@@ -1,7 +1,7 @@
 using System.Globalization;
 using DemogPipeline.Demography;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Labels;
 
 /// <summary>What the header of a column of numbers says, such as <c>Urban males 2011</c> or <c>F_00_04</c>.</summary>
 internal sealed record Heading
@@ -61,6 +61,10 @@ internal sealed record Heading
             return new Heading { Year = text };
 
         var all = Words.Of(text);
+
+        // "Year" over a row of years only names them.
+        if (all is [var only] && Vocabulary.Time.Contains(only))
+            return new Heading();
         var words = all.ToList();
         var year = TakeYear(words, text);
         var sex = TakeSex(words, letters);

@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Labels;
 
 /// <summary>What a cell says about sex. The first three are those of <see cref="Sex"/>.</summary>
 internal enum SexLabel : byte
@@ -17,7 +18,9 @@ internal sealed class SexCodes
 {
     private const int LongestLabel = 40;
 
-    private static readonly WordSet Undivided = new("other others otro otros autre autres outro outros diverse");
+    private static readonly WordSet Undivided = Lexicon.Of("other");
+
+    private static readonly (string Male, string Female)[] Pairs = [("l", "p"), ("e", "k"), ("м", "ж"), ("ma", "fe")];
 
     private readonly Dictionary<string, SexLabel> codes = [];
 
@@ -38,10 +41,29 @@ internal sealed class SexCodes
         else if (!hasH && !seen.Contains("v") && !Words.Fold(header).Contains("sexo", StringComparison.Ordinal))
             codes["m"] = SexLabel.Male;
 
+        // Indonesian has laki-laki and perempuan, Turkish erkek and kadın, Russian its own letters, and the World Bank MA and FE.
+        foreach (var (male, female) in Pairs.Where(pair => seen.Contains(pair.Male) && seen.Contains(pair.Female)))
+        {
+            codes[male] = SexLabel.Male;
+            codes[female] = SexLabel.Female;
+        }
+
         foreach (var (code, sex) in options.SexCodes)
             codes[Words.Fold(code)] = (SexLabel)sex;
         foreach (var code in options.UnknownSexes)
             codes[Words.Fold(code)] = SexLabel.NotStated;
+    }
+
+    /// <summary>The codes among those words that a header uses for the sexes.</summary>
+    public static HashSet<string> CodesAmong(List<string> words)
+    {
+        var uses = words.Where(word => word is "m" or "f" or "h" or "w").CountBy(letter => letter).ToList();
+
+        // A letter that turns up once among dozens is part of some other name.
+        var seen = uses.Where(letter => letter.Value * 4 > uses.Max(other => other.Value)).Select(letter => letter.Key).ToHashSet();
+        foreach (var (male, female) in Pairs.Where(pair => words.Contains(pair.Male) && words.Count(word => word == pair.Male) == words.Count(word => word == pair.Female)))
+            seen.UnionWith([male, female]);
+        return seen;
     }
 
     /// <summary>A label that is words for a sex and nothing else, such as "Total males" or "Ambos sexos".</summary>

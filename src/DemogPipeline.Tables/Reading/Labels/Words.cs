@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Labels;
 
 /// <summary>A run of letters, a run of digits, or a sign that matters.</summary>
 /// <param name="Text">In lower case, without accents.</param>
@@ -19,15 +19,16 @@ internal static class Words
     /// <summary>Stands for a point or comma between digits, which keeps 2.5 from reading as the ages 2 to 5.</summary>
     public const string DecimalMark = ".";
 
-    // The program runs without the globalisation library, which would do this by Unicode decomposition.
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿčšžěřłń";
-    private const string Plain = "aaaaaaceeeeiiiinoooooouuuuyycszerln";
+    // The search for parts can take a time that grows fast with the length.
+    private const int LongestRun = 20;
 
     private static readonly string[] Parts =
         "pop total tot males male females female deaths death age grp group start span end from sort order loc var id mid period sex code name".Split(' ');
 
     public static List<Word> Of(string label)
     {
+        if (!Ascii.IsValid(label))
+            label = string.Concat(label.Select(Letters.Narrow));
         var words = new List<Word>();
         for (var start = 0; start < label.Length;)
         {
@@ -36,9 +37,7 @@ internal static class Words
             {
                 while (end < label.Length && ContinuesWord(label, end))
                     end++;
-                var word = Fold(label[start..end]);
-                if (word.Length != end - start || !TryAddParts(word, start, words, isWhole: true))
-                    words.Add(new Word(word, start, end));
+                AddRun(Fold(label[start..end]), start, end, words);
             }
             else if (SignAt(label, start) is { } sign)
             {
@@ -51,35 +50,28 @@ internal static class Words
         return words;
     }
 
-    /// <summary>In lower case, without accents, and with single spaces: the form in which the user's names meet the file's.</summary>
-    public static string Fold(string text)
-    {
-        var folded = new StringBuilder(text.Length);
-        foreach (var c in text.AsSpan().Trim())
-        {
-            var lower = char.ToLowerInvariant(c);
-            if (char.IsWhiteSpace(c))
-                folded.Append(folded[^1] == ' ' ? "" : " ");
-            else if (!IsCombiningAccent(c))
-                folded.Append(!char.IsAscii(lower) && Accented.IndexOf(lower) is >= 0 and var index ? Plain[index] : lower);
-        }
-
-        return folded.Length == 0 && text.Length > 0 ? text.Trim() : folded.ToString();
-    }
+    /// <inheritdoc cref="Letters.Fold"/>
+    public static string Fold(string text) => Letters.Fold(text);
 
     public static bool Has(this List<Word> words, WordSet set) => words.Exists(set.Contains);
 
-    /// <summary>Parts POPMALE and agegrpstart, where letter case does not show the joins.</summary>
-    private static bool TryAddParts(string word, int start, List<Word> words, bool isWhole)
+    /// <summary>A run of letters is several words only if all of it is known parts, so that the name of a place stays whole.</summary>
+    private static void AddRun(string run, int start, int end, List<Word> words)
     {
-        if (isWhole && (word.Length is < 5 or > 16 || char.IsAsciiDigit(word[0])))
-            return false;
-        foreach (var part in Parts)
+        var parts = Letters.IsUnspaced(run[0]) ? Lexicon.Unspaced : run.Length is >= 5 and <= 16 && !char.IsAsciiDigit(run[0]) ? Parts : [];
+        if (run.Length != end - start || run.Length > LongestRun || !TryAddParts(run, start, parts, words))
+            words.Add(new Word(run, start, end));
+    }
+
+    /// <summary>Parts POPMALE, agegrpstart and 35岁及以上, where neither blanks nor letter case show the joins.</summary>
+    private static bool TryAddParts(string run, int start, string[] parts, List<Word> words)
+    {
+        foreach (var part in parts)
         {
-            if (!word.StartsWith(part, StringComparison.Ordinal))
+            if (!run.StartsWith(part, StringComparison.Ordinal))
                 continue;
             words.Add(new Word(part, start, start + part.Length));
-            if (part.Length == word.Length || TryAddParts(word[part.Length..], start + part.Length, words, isWhole: false))
+            if (part.Length == run.Length || TryAddParts(run[part.Length..], start + part.Length, parts, words))
                 return true;
             words.RemoveAt(words.Count - 1);
         }
@@ -87,20 +79,18 @@ internal static class Words
         return false;
     }
 
-    private static bool IsCombiningAccent(char c) => c is >= '\u0300' and <= '\u036f';
-
     private static bool ContinuesWord(string label, int i)
     {
         var (previous, c) = (label[i - 1], label[i]);
         if (char.IsAsciiDigit(previous) || char.IsAsciiDigit(c))
             return char.IsAsciiDigit(previous) == char.IsAsciiDigit(c);
         var startsCapitalWord = char.IsUpper(c) && char.IsLower(previous);
-        return IsCombiningAccent(c) || (char.IsLetterOrDigit(c) && !startsCapitalWord);
+        return Letters.IsAccent(c) || (char.IsLetterOrDigit(c) && !startsCapitalWord && Letters.IsUnspaced(c) == Letters.IsUnspaced(previous));
     }
 
     private static string? SignAt(string label, int i) => label[i] switch
     {
-        '-' or (>= '\u2010' and <= '\u2015') or '\u2212' or '~' => "-",
+        '-' or (>= '\u2010' and <= '\u2015') or '\u2212' or '~' or '\u301c' => "-",
         '+' => "+",
         '<' => "<",
         '>' => ">",
@@ -111,12 +101,4 @@ internal static class Words
         '.' or ',' when i > 0 && i + 1 < label.Length && char.IsAsciiDigit(label[i - 1]) && char.IsAsciiDigit(label[i + 1]) => DecimalMark,
         _ => null,
     };
-}
-
-/// <summary>Folded words that mean one thing.</summary>
-internal sealed class WordSet(string words)
-{
-    private readonly HashSet<string> set = new(words.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries), StringComparer.Ordinal);
-
-    public bool Contains(Word word) => set.Contains(word.Text);
 }

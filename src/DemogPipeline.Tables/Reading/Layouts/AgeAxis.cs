@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Where a table has its ages: down a column, along a header row, or nowhere.</summary>
 /// <param name="Column">The column of ages, or -1.</param>
@@ -44,8 +46,11 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
         var ages = stated.Select(cell => cell.Age).Distinct().ToList();
         var starts = ages.Select(age => (int)age.From).ToHashSet();
         var followed = ages.Count(age => starts.Contains(age.End) || (age.To > age.From && starts.Contains(age.To)));
+
+        // Several groups in a row are ages even where some are missing, so that the gap is refused and not each taken for a census.
+        var groups = ages.Count(age => age.IsExplicit && age.End != age.From + 1);
         var isHeader = ages.Count(age => age.IsExplicit) >= 2
-            ? followed * 2 >= ages.Count
+            ? followed * 2 >= ages.Count || (followed > 0 && groups >= LongRunOfGroups - 1)
             : IsRun(ages, step: 1, ages.Exists(age => age.IsExplicit) ? LongRunOfGroups : LongRunOfAges) || IsRun(ages, step: 5, LongRunOfGroups);
         var numbersColumns = ages.Count > 0 && ages[0].From is 1 or 2 && !ages.Exists(age => age.IsExplicit);
         return isHeader && !numbersColumns ? stated.ConvertAll(cell => cell.Column) : [];
@@ -66,7 +71,9 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
         var folded = Words.Fold(name);
         for (var row = 0; row < Math.Min(Survey.HeaderSearch, survey.Rows.Count); row++)
         {
-            var column = Array.FindIndex(survey.Rows[row].Cells, cell => Words.Fold(cell) == folded);
+            // Letter case counts only where it tells two apart, as with AGE for codes and Age for their labels.
+            var cells = survey.Rows[row].Cells;
+            var column = Array.IndexOf(cells, name) is >= 0 and var exact ? exact : Array.FindIndex(cells, cell => Words.Fold(cell) == folded);
             if (column >= 0 && survey.Rows.Skip(row + 1).Take(Survey.HeaderSearch).Any(below => survey.Ages.Of(below[column]).IsAge))
                 return new AgeAxis(column, row, -1);
         }
@@ -144,7 +151,7 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
             if (age.IsStated && seen.Add(age))
                 distinct.Add(age);
             ages += age.IsAge ? 1 : 0;
-            others += age.Kind == AgeKind.Unrecognised && FirstStatedRow >= 0 ? 1 : 0;
+            others += age.Kind == AgeKind.Unrecognised && FirstStatedRow >= 0 && cells.HasSeveral ? 1 : 0;
             hasHeaderOrTotal |= age.Kind == AgeKind.Total || (FirstStatedRow < 0 && text.Length > 0 && !ColumnNames.IsRowNumber(Words.Of(text)));
 
             // "Age" alone on a line under the total is a subheading.

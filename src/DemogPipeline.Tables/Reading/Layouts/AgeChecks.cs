@@ -1,4 +1,8 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Numbers;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Refusals that keep something else from being read as ages, or ages as something else.</summary>
 internal static class AgeChecks

@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>A column of counts, with what its header says about them.</summary>
 /// <param name="Index">From 0.</param>
@@ -54,6 +56,17 @@ internal sealed record Block
 
     /// <summary>The youngest age. When it comes again, a new section has begun.</summary>
     public AgeLabel FirstAge { get; init; }
+
+    /// <summary>The last stated age down its rows.</summary>
+    public AgeLabel LastAge { get; init; }
+
+    /// <summary>Whether its ages go on from where those of the block above end, as on a second page.</summary>
+    public bool Continues { get; init; }
+
+    /// <summary>The lines above its header, and any label in the header that has no column of its own, such as a sex in its first cell.</summary>
+    public List<string> Titles => [.. Header.Titles.Select(row => row.Text), .. CornerLabels];
+
+    public IReadOnlyList<string> CornerLabels { get; init; } = [];
 
     /// <summary>Whether headings between the rows name censuses.</summary>
     public bool HasSections { get; init; }

@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Gives each column of a block its job: age, sex, category, counts, identity, or none.</summary>
 internal sealed class BlockPlanner
@@ -34,7 +36,7 @@ internal sealed class BlockPlanner
         var ageEnd = Take(age is not null && ColumnNames.IsAgeBound(age.Name, Vocabulary.AgeStart) ? free.Find(column => ColumnNames.IsAgeBound(column.Name, Vocabulary.AgeEnd)) : null);
         var categoriesInHeader = string.Equals(options.CategoryColumn, LoadOptions.FromHeader, StringComparison.OrdinalIgnoreCase) && header.IndexOf(LoadOptions.FromHeader) < 0;
         var category = categoriesInHeader ? null : Take(Given(options.CategoryColumn, "category"));
-        var givenIdentity = options.IdColumns?.Where(name => header.IndexOf(name) >= 0 || !IdentityPlan.IsFromHeadings(name)).Select(name => Take(Given(name, "id"))!).Distinct().ToList();
+        var givenIdentity = options.IdColumns?.Where(name => header.IndexOf(name) >= 0 || !HeadingColumns.Has(name)).Select(name => Take(Given(name, "id"))!).Distinct().ToList();
         var givenCount = options.CountColumn is { } count ? header.IndexOf(count) : -1;
         var sex = Take(Given(options.SexColumn, "sex") ?? SexChoice.FindColumn(free.FindAll(column => column.Index != givenCount), options, mayHoldPlaces: age is null));
         var otherAges = age is null ? [] : TakeOtherAgeColumns(age);
@@ -67,7 +69,8 @@ internal sealed class BlockPlanner
         var filters = RowFilters.For(survey, header, columns, identity, sex, leaveOutTotalRow: choice.IsMatrix || (options.Measure == Measure.Migrants && !axis.Exists && (choice.AreCategories || category is not null)));
         var plan = new CountPlan(survey, axis, header, counts, choice.AreCategories);
         SharedLabel = plan.SharedLabel;
-        var titles = Titles().Concat(plan.SharedCells).ToList();
+        var titles = Titles().Concat(plan.SharedCells).Concat(UnitsInMetadata(counts[0])).ToList();
+        ColumnAccount.Check(survey, header, counts, free.Except(identity));
         return new Block
         {
             FirstLine = survey.Rows[body.First].Line,
@@ -83,10 +86,12 @@ internal sealed class BlockPlanner
             FilledDown = [.. filledDown.Where(column => !free.Contains(column) || identity.Contains(column) || filters.Any(filter => filter.Column == column.Index)).Select(column => column.Index)],
             Filters = filters,
             FirstAge = sections.FirstAge,
+            LastAge = rows.Select(row => survey.Ages.Of(row[axis.Column])).LastOrDefault(label => label.IsStated),
+            CornerLabels = [.. columns.Where(column => column.IsEmpty && column.Index < axis.Column && column.Parts.Count > 0).Select(column => column.Parts[^1])],
             HasSections = sections.NameCensuses(identity, hasRowLabels: identity.Count > 0 || sex is not null || category is not null, sex),
             HasBothSexes = sex is not null && SexChoice.Labels(sex, options).IsSupersetOf([SexLabel.Male, SexLabel.Female]) && !filters.Any(filter => filter.Column == sex.Index),
             IsOwnOutput = isOwnOutput,
-            Width = survey.Source is TextSource && header.Rows.Count > 0 ? Math.Max(header.Rows.Max(row => row.Cells.Length), counts[^1].Index + 1) : int.MaxValue,
+            Width = survey.Source.Text is not null && header.Rows.Count > 0 ? Math.Max(header.Rows.Max(row => row.Cells.Length), counts[^1].Index + 1) : int.MaxValue,
             LeftOut = [.. free.Except(identity).Where(column => column.IsNamed || !column.IsEmpty).Select(column => (column.Name, ReasonFor(column, identityChoice)))],
         };
     }
@@ -97,7 +102,11 @@ internal sealed class BlockPlanner
     private bool HasOneSeries(Column series) => series.Cells.Distinct().Count() == 1
         || options.Where.Any(filter => header.IndexOf(filter.Key) == series.Index && filter.Value.Count == 1);
 
-    private IEnumerable<string> Titles() => header.Titles.Select(row => row.Text).Append(survey.Source is TextSource ? "" : survey.Source.Sheet ?? "");
+    private IEnumerable<string> Titles() => header.Titles.Select(row => row.Text).Append(survey.Source.Text is not null ? "" : survey.Source.Sheet ?? "");
+
+    /// <summary>What a row such as "Unit, 000, 000" under the header says, in the brackets that a title would have.</summary>
+    private IEnumerable<string> UnitsInMetadata(Column count) =>
+        survey.Rows[(body.HeaderRow + 1)..body.First].Where(row => body.HeaderRow >= 0 && Words.Of(row[0]).Has(Vocabulary.Unit)).Select(row => $"({row[count.Index]})");
 
     private bool HoldsCounts(SampleRow row)
     {

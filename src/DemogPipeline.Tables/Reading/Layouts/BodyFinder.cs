@@ -1,4 +1,7 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Numbers;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Where a block lies among the rows of a sample.</summary>
 /// <param name="HeaderRow">The lowest row of its header, or -1.</param>
@@ -22,7 +25,7 @@ internal sealed class BodyFinder(Survey survey, AgeAxis axis)
     public Body? Find(int from) => axis.Column >= 0 ? WithAgesDown(from) : axis.Row >= 0 ? WithAgesAcross(from) : from == 0 ? WithoutAges() : null;
 
     /// <summary>Printed tables number their columns: 1, 2, 3 or (1), (2), (3).</summary>
-    private static bool NumbersTheColumns(SampleRow row)
+    public static bool NumbersTheColumns(SampleRow row)
     {
         var numbers = row.Cells.Where(cell => cell.Length > 0).Select(cell => cell.Trim('(', ')', '-', '[', ']')).ToList();
         return numbers.Count >= 3 && numbers[0] is "1" or "2" && numbers.Index().All(cell => cell.Item == $"{cell.Index + numbers[0][0] - '0'}");
@@ -47,7 +50,7 @@ internal sealed class BodyFinder(Survey survey, AgeAxis axis)
         while (header >= from && header != axis.NameRow && !IsHeaderAbove(rows[header], columns, isNamed: from <= axis.NameRow))
             header--;
         var end = anchor + 1;
-        while (end < rows.Count && (AgeOf(rows[end]).IsStated || !StartsAnotherTable(end, columns)))
+        while (end < rows.Count && (AgeOf(rows[end]).IsStated || !(StartsAnotherTable(end, columns) || (header >= from && Repeats(rows[end], rows[header], columns)))))
             end++;
         return Trimmed(header < from ? -1 : header, header < from ? anchor : header + 1, anchor, end, columns);
     }
@@ -58,14 +61,15 @@ internal sealed class BodyFinder(Survey survey, AgeAxis axis)
         List<int> ageColumns = [];
         while (header < rows.Count && (ageColumns = AgeAxis.AgesAlong(survey, rows[header])).Count == 0)
             header++;
-        var anchor = header + 1;
+        var described = LastOfMetadata(header, ageColumns);
+        var anchor = described + 1;
         while (anchor < rows.Count && (!rows[anchor].HasNumber(ageColumns) || NumbersTheColumns(rows[anchor]) || IsYearsUnderAges(rows[anchor], ageColumns)))
             anchor++;
         if (anchor >= rows.Count)
             return null;
 
         bool IsText(SampleRow row) => row.Count(ageColumns, CellKind.Text) * 2 >= Math.Max(ageColumns.Count, 3) && !row.HasNumber(ageColumns);
-        var lowest = rows.FindLastIndex(anchor, anchor - header, row => (IsText(row) && !IsTagRow(row)) || IsYearsUnderAges(row, ageColumns));
+        var lowest = rows.FindLastIndex(anchor, anchor - described, row => (IsText(row) && !IsTagRow(row)) || IsYearsUnderAges(row, ageColumns));
         var end = anchor + 1;
         while (end < rows.Count && !ageColumns.TrueForAll(column => rows[end][column] == rows[header][column])
             && (rows[end].KindOf(ageColumns[1]) != CellKind.Text || !(IsText(rows[end]) || AgeAxis.AgesAlong(survey, rows[end]).Count > 0)))
@@ -75,8 +79,24 @@ internal sealed class BodyFinder(Survey survey, AgeAxis axis)
 
         var columns = NumberColumns(rows.Skip(anchor).Where(row => row.HasNumber(ageColumns)));
         lowest = Math.Max(lowest, header);
-        return Trimmed(lowest, lowest + 1, anchor, end, [.. columns.Union(ageColumns).Order()]);
+        return Trimmed(lowest, Math.Max(lowest, described) + 1, anchor, end, [.. columns.Union(ageColumns).Order()]);
     }
+
+    /// <summary>
+    /// The last of the rows under a header that describe each column, such as its unit, its frequency and its code; the header where
+    /// there are none. Each has a name in its first cell, and no numbers that differ from column to column.
+    /// </summary>
+    private int LastOfMetadata(int header, List<int> ageColumns)
+    {
+        bool Describes(SampleRow row) => ageColumns[0] > 0 && row.KindOf(0) == CellKind.Text && (!row.HasNumber(ageColumns) || ageColumns.DistinctBy(column => row[column]).Count() == 1);
+        var run = rows.Skip(header + 1).TakeWhile(Describes).ToList();
+        var last = run.FindLastIndex(row => !row.HasNumber(ageColumns) && row.Count(ageColumns, CellKind.Text) > 0 || Words.Of(row[0]).Has(Vocabulary.Descriptive));
+        return run.Exists(row => row.HasSeveral && Words.Of(row[0]).Has(Vocabulary.Descriptive)) ? header + 1 + last : header;
+    }
+
+    /// <summary>Whether a row has the header's labels over the counts, whatever stands before them.</summary>
+    private bool Repeats(SampleRow row, SampleRow header, List<int> columns) =>
+        AgeOf(row).Kind == AgeKind.Blank && columns.Count > 1 && columns.TrueForAll(column => row[column] == header[column] && row[column].Length > 0);
 
     private Body? WithoutAges()
     {

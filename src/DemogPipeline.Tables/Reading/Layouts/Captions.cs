@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Reads what stands above each block: the one sex that it covers, and what tells it from the blocks stacked with it.</summary>
 internal static class Captions
@@ -22,14 +24,15 @@ internal static class Captions
     /// <summary>A block whose title names no sex has the sex of the block above.</summary>
     private static List<SexLabel> Sexes(Survey survey, List<Block> blocks)
     {
-        var sheet = survey.Source is TextSource ? null : SexChoice.InTitle([survey.Source.Sheet ?? ""], survey.Options.Measure);
+        var sheet = survey.Source.Text is not null ? null : SexChoice.InTitle([survey.Source.Sheet ?? ""], survey.Options.Measure);
         var sexes = new List<SexLabel>();
         foreach (var block in blocks)
         {
             // The line just above the header, such as "Males", is more exact than a title that covers every block.
-            var lines = block.Header.Titles.ConvertAll(row => row.Text);
+            var lines = block.Titles;
             var nearest = lines.Select(line => line.Length < 30 ? SexChoice.InTitle([line], survey.Options.Measure) : null).LastOrDefault(sex => sex is SexLabel.Male or SexLabel.Female);
             var named = SexChoice.InTitle(lines, survey.Options.Measure) is not SexLabel.Both and var sex ? sex : nearest ?? sheet ?? SexLabel.Both;
+            named = block.Continues ? null : named;
             sexes.Add((SexLabel?)survey.Options.Sex ?? named ?? (sexes.Count > 0 ? sexes[^1] : sheet ?? SexLabel.Both));
         }
 
@@ -39,11 +42,12 @@ internal static class Captions
     /// <summary>The last line above each block that not all of them have. A block with none continues the one above.</summary>
     private static List<string> FromTitles(List<Block> blocks)
     {
-        var titles = blocks.ConvertAll(block => block.Header.Titles.Select(row => row.Text).Where(NamesSomething).ToList());
-        var titled = titles.FindAll(lines => lines.Count > 0);
+        var titles = blocks.ConvertAll(block => block.Continues ? [] : block.Titles.FindAll(NamesSomething));
+        var titled = titles.Count(lines => lines.Count > 0);
+        var uses = titles.SelectMany(lines => lines.Distinct()).CountBy(line => line).ToDictionary();
         var captions = new List<string>();
         foreach (var lines in titles)
-            captions.Add(lines.FindLast(line => !titled.TrueForAll(other => other.Contains(line))) ?? (captions.Count > 0 ? captions[^1] : ""));
+            captions.Add(lines.FindLast(line => uses[line] < titled) ?? (captions.Count > 0 ? captions[^1] : ""));
         return captions.Distinct().Count() > 1 ? captions : captions.ConvertAll(_ => "");
     }
 

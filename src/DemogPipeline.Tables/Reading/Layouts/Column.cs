@@ -1,4 +1,7 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Numbers;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>One column of a block: its header, and its cells in the rows that hold counts.</summary>
 internal sealed class Column

@@ -1,13 +1,18 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Picks the columns that hold counts from those that hold numbers.</summary>
 internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bool hasSexColumn)
 {
-    private const string HowToChoose = "Name one with `columns: { count: NAME }`, or give `count: \"*\"` to read each as a census of its own.";
+    private const string HowToChoose = "Name one with `columns: { count: NAME }`, or give `columns: { count: \"*\" }` to read each as a census of its own.";
 
     private readonly LoadOptions options = survey.Options;
+
+    // A mean population is read only where the table has no other counts.
+    private bool takesAverages;
 
     /// <summary>Whether the headers of the columns chosen are causes or origins, and not censuses.</summary>
     public bool AreCategories { get; private set; }
@@ -22,6 +27,12 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
         var chosen = options.CountColumn is { } name and not LoadOptions.Every ? Named(free, name) : axis.Row >= 0 ? UnderAges(free) : BesideAges(free, categoriesInHeader);
         if (chosen.Count > 0)
             return chosen;
+        if (!takesAverages && free.Exists(IsAveragePopulation))
+        {
+            takesAverages = true;
+            return Choose(free, categoriesInHeader);
+        }
+
         throw survey.Source.Refuse(
             free.Find(column => column.IsNumeric && column.Heading.IsDerived) is { } derived
                 ? $"No column holds counts: {CellText.Quote(derived.Name)} is a percentage or the like. To read it all the same, give `columns: {{ count: NAME }}`."
@@ -32,6 +43,12 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
     private static bool IsResidence(Column column) => column.NameWords.Has(Vocabulary.Residence);
 
     private static bool SaysCounts(Column column) => column.Heading is { Sex: not null } or { Measure: not null } or { SaysCount: true } or { SaysTotal: true } or { Year.Length: > 0 };
+
+    /// <summary>"Mean population" or "Mean year ended", in whole people or large numbers; but not a mean age or household size.</summary>
+    private static bool IsAveragePopulation(Column column) => column.NameWords.Has(Vocabulary.Average)
+        && column.NameWords.TrueForAll(word => Vocabulary.Average.Contains(word) || !Vocabulary.Derived.Contains(word))
+        && (column.NameWords.Has(Vocabulary.Population) || column.NameWords.Has(Vocabulary.Time))
+        && (column.Numbers.TrueForAll(double.IsInteger) || column.Numbers.Max() > Demography.AgeGroup.MaxAge);
 
     private static bool IsAboutRows(Column column) => ColumnNames.IsFlag(column.NameWords) || ColumnNames.IsBirthYear(column.NameWords);
 
@@ -63,6 +80,7 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
         var censuses = aged.Select(column => new ColumnCensus(column.Heading.Year, column.Heading.Rest)).ToHashSet();
         var (years, rests) = (censuses.DistinctBy(census => census.Year).Count(), censuses.DistinctBy(census => census.Group).Count());
         bool IsTotal(Column column) => column is { IsNumeric: true, Heading: { Age: null } heading } && SaysCounts(column) && !ColumnNames.IsIdentity(column.NameWords)
+            && survey.Ages.Of(column.Name).Kind != AgeKind.LeftOut
             && (heading.Measure is null || heading.Measure == options.Measure) && heading.Sex is not SexLabel.NotStated
             && censuses.Any(census => (heading.Year == census.Year || (heading.Year.Length == 0 && years == 1)) && (heading.Rest == census.Group || (heading.Rest.Length == 0 && rests == 1)));
         return aged.Count == 0 ? [] : [.. aged.Concat(usable.Where(IsTotal)).OrderBy(column => column.Index)];
@@ -81,7 +99,7 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
 
     private List<Column> BesideAges(List<Column> free, bool categoriesInHeader)
     {
-        var numeric = free.FindAll(column => (column.IsNumeric || IsNamedForCounts(column)) && !IsAboutRows(column) && !IsDerived(column) && !IsLabel(column));
+        var numeric = free.FindAll(column => (column.IsNumeric || (IsNamedForCounts(column) && !(column.IsEmpty && column.Index < axis.Column))) && !IsAboutRows(column) && !IsDerived(column) && !IsLabel(column));
         numeric = OfMeasure(numeric.FindAll(column => !options.AddsUp || !LooksLikeShares(column, numeric)));
         var varying = numeric.FindAll(column => SaysCounts(column) || (column.Index > axis.Column && !IsCodeOrYear(column, numeric) && (column.IsNamed || header.Rows.Count == 0)));
         if (varying.Count == 0)
@@ -137,7 +155,7 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
         return columns;
     }
 
-    private bool IsDerived(Column column) => column.Heading.IsDerived && (options.AddsUp || column.Heading.Measure != options.Measure)
+    private bool IsDerived(Column column) => column.Heading.IsDerived && !(takesAverages && IsAveragePopulation(column)) && (options.AddsUp || column.Heading.Measure != options.Measure)
         && !(options.Measure is Measure.Rates && column.NameWords.Exists(word => word.Text is "mean" or "average" or "proportion" or "ratio"));
 
     /// <summary>A column of counts is still one where most of its cells are bad or blank.</summary>

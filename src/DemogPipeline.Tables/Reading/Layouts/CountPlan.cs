@@ -1,4 +1,7 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Turns the headers of the columns of counts into sexes, ages, censuses and categories.</summary>
 internal sealed class CountPlan
@@ -25,6 +28,7 @@ internal sealed class CountPlan
         var hasGroups = columns.Exists(column => Label(column).Length > 0);
         var onlyYear = spanned.DistinctBy(column => column.Heading.Year).Count() == 1 ? spanned[0].Heading.Year : null;
         var hasSexes = columns.Exists(column => column.Heading.Sex is not null);
+        var otherSex = (axis.Row >= 0 ? (SexLabel?)survey.Options.Sex ?? SexOfAll(columns) : null) ?? SexLabel.Both;
         var censuses = new List<ColumnCensus>();
         counts = columns.ConvertAll(column =>
         {
@@ -36,7 +40,7 @@ internal sealed class CountPlan
             // A name is kept whole where it must match the name of a row: "Cross River", "Other causes".
             var category = !areCategories ? null : column.Heading is { Sex: null, Year.Length: 0 } ? column.Parts.LastOrDefault() ?? label : label;
             var age = axis.Row >= 0 ? column.Heading.Age ?? new AgeLabel(AgeKind.Total) : (AgeLabel?)null;
-            return (column, new CountColumn(column.Index, hasSexes ? column.Heading.Sex ?? SexLabel.Both : null, age, censuses.IndexOf(census), category, Scale: 1));
+            return (column, new CountColumn(column.Index, hasSexes ? column.Heading.Sex ?? otherSex : null, age, censuses.IndexOf(census), category, Scale: 1));
         });
         Censuses = [.. censuses];
     }
@@ -55,9 +59,26 @@ internal sealed class CountPlan
         var byAgeColumn = counts.GroupBy(count => ageColumns.LastOrDefault(age => age < count.Column.Index, ageColumns[0]));
         return [.. byAgeColumn.Select(panel => new Panel(panel.Key, [.. WithoutRepeats(panel).Select(count => count.Count with
         {
-            Scale = survey.Options.Scale ?? Units.ScaleIn(count.Column.Name) ?? scale,
+            Scale = survey.Options.Scale ?? ScaleOf(count.Column, scale),
         })]))];
     }
+
+    /// <summary>
+    /// Where only the totals of all ages name a sex, as "Total males" does, the ages are of that sex too if they add up to no more than it.
+    /// Otherwise they are of both, and the total is that of one part.
+    /// </summary>
+    private static SexLabel? SexOfAll(List<Column> columns)
+    {
+        var sexed = columns.FindAll(column => column.Heading.Sex is not null);
+        if (sexed is not [{ Heading: { HasOneSex: true, Age: null } } total] || !columns.TrueForAll(column => column == total || column.Heading.Age is not null))
+            return null;
+        var ages = columns.Where(column => column != total).Sum(column => column.Numbers.Sum());
+        return ages < 1.5 * total.Numbers.Sum() ? total.Heading.Sex : null;
+    }
+
+    /// <summary>A title that says "thousands" speaks of what the cells show. A spreadsheet may store them in full all the same.</summary>
+    private double ScaleOf(Column column, double ofTable) =>
+        Math.Max(1, (Units.ScaleIn(column.Name) ?? ofTable) / survey.Sample.ShownIn.GetValueOrDefault(column.Index, 1));
 
     private List<(Column Column, CountColumn Count)> WithoutRepeats(IEnumerable<(Column Column, CountColumn Count)> panel)
     {

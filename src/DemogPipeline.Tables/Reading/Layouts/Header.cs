@@ -1,6 +1,8 @@
 using System.Globalization;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>The header rows of a block, with each merged cell repeated over the columns that it spans.</summary>
 internal sealed class Header
@@ -45,11 +47,7 @@ internal sealed class Header
     /// <summary>Codes for the sexes, where the header pairs two letters such as M and F or the user gave codes; otherwise null.</summary>
     public static SexCodes? LettersIn(IEnumerable<SampleRow> rows, LoadOptions options)
     {
-        var letters = rows.SelectMany(row => row.Cells).Where(cell => cell.Length < 40).SelectMany(Words.Of).Select(word => word.Text).Where(word => word is "m" or "f" or "h" or "w");
-        var uses = letters.CountBy(letter => letter).ToList();
-
-        // A letter that turns up once among dozens is part of some other name.
-        var seen = uses.Where(letter => letter.Value * 4 > uses.Max(other => other.Value)).Select(letter => letter.Key).ToHashSet();
+        var seen = SexCodes.CodesAmong([.. rows.SelectMany(row => row.Cells).Where(cell => cell.Length < 40).SelectMany(Words.Of).Select(word => word.Text)]);
         return seen.Count > 1 || options.SexCodes.Count > 0 ? new SexCodes(options, seen) : null;
     }
 
@@ -65,6 +63,9 @@ internal sealed class Header
         var column = exact >= 0 ? exact : Array.FindIndex(Names, other => Words.Fold(other) == folded);
         return column >= 0 ? column : NumberOf(name) is { } numbered && numbered < Names.Length ? numbered : -1;
     }
+
+    /// <summary>Whether a row further down is a line of this header or of its title.</summary>
+    public bool IsRepeatedBy(string[] row) => Rows.Concat(Titles).Any(own => own.Cells.AsSpan().SequenceEqual(row));
 
     public bool IsSameAs(Header other) => Names.AsSpan().SequenceEqual(other.Names);
 

@@ -1,19 +1,22 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Undoes what programs do to a header, where the header as a whole shows it.</summary>
 internal static class HeaderRepairs
 {
     public static void Apply(List<SampleRow> rows, TableSource source)
     {
-        if (source is TextSource text && LacksNameOfRowNumbers(rows, isAligned: text.Separator == Separators.Blanks))
+        if (source.Text is { } text && LacksNameOfRowNumbers(rows, isAligned: text.Separator == Separators.Blanks))
             rows[0] = rows[0] with { Cells = ["", .. rows[0].Cells.Where(cell => cell.Length > 0)] };
         for (var i = 0; i < Math.Min(Survey.HeaderSearch, rows.Count - 1); i++)
         {
             var cells = rows[i].Cells;
             if (Array.IndexOf(cells, "X5.9") >= 0 || Array.IndexOf(cells, "X15.19") >= 0)
                 rows[i] = rows[i] with { Cells = Array.ConvertAll(cells, WithoutDots) };
-            else if (HasLabelEnding(cells, "0509") && HasLabelEnding(cells, "1014"))
-                rows[i] = rows[i] with { Cells = Array.ConvertAll(cells, WithDash) };
+            else if (AgesInCodes.AreAmong(cells))
+                rows[i] = rows[i] with { Cells = Array.ConvertAll(cells, AgesInCodes.Spelt) };
         }
     }
 
@@ -27,13 +30,4 @@ internal static class HeaderRepairs
 
     /// <summary>R makes the names X5.9 and X85. of 5-9 and 85+.</summary>
     private static string WithoutDots(string cell) => cell is ['X', >= '0' and <= '9', ..] ? cell[^1] == '.' ? $"{cell[1..^1]}+" : cell[1..].Replace('.', '-') : cell;
-
-    private static bool HasLabelEnding(string[] cells, string digits) =>
-        Array.Exists(cells, cell => cell.Length > digits.Length && char.IsLetter(cell[0]) && cell.EndsWith(digits, StringComparison.Ordinal));
-
-    /// <summary>M0509 is males aged 5 to 9. Alone, M2024 could as well be a year.</summary>
-    private static string WithDash(string cell) =>
-        Words.Of(cell) is [_, .., { IsNumber: true, Text.Length: 4 } last] && int.Parse(last.Text[2..], provider: null) - int.Parse(last.Text[..2], provider: null) == 4
-            ? cell.Insert(last.Start + 2, "-")
-            : cell;
 }

@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>
 /// Picks the columns that name a census from those that have no other job. The test is in the rows: a column that changes

@@ -1,4 +1,7 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>
 /// The commonest table needs no search: places or years, then <c>sex</c>, <c>age</c> and <c>population</c>, with nothing

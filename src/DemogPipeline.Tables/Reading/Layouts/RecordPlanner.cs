@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>The layout of person records. They have many columns, so only those named, or plainly a census or a year, are used.</summary>
 internal static class RecordPlanner
@@ -56,7 +58,7 @@ internal static class RecordPlanner
             CategoryColumn = category?.Index ?? -1,
             IdentityColumns = [.. identity.Select(column => column.Index)],
             Filters = [.. RowFilters.Given(survey, header, sex)],
-            Width = survey.Source is TextSource ? survey.Rows[headerRow].Cells.Length : int.MaxValue,
+            Width = survey.Source.Text is not null ? survey.Rows[headerRow].Cells.Length : int.MaxValue,
             LeftOut = [.. unused.Select(column => (column.Name, "not among the `id` columns"))],
         };
     }

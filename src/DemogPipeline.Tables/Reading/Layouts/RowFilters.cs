@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>The rows to leave out: by the user's <c>where</c>, rows of percentages, and the row of totals of a matrix.</summary>
 internal static class RowFilters
@@ -34,7 +36,7 @@ internal static class RowFilters
         foreach (var (name, values) in survey.Options.Where)
         {
             var column = header.IndexOf(name);
-            if (column < 0 && IdentityPlan.IsFromHeadings(name))
+            if (column < 0 && HeadingColumns.Has(name))
                 continue;
             if (column < 0)
                 throw survey.Source.Refuse(Header.NoSuchColumn(name, "where", header.Names), header.Line);

@@ -1,4 +1,7 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Numbers;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>A row that is not blank.</summary>
 /// <param name="Line">Its line or sheet row.</param>
@@ -9,6 +12,9 @@ internal sealed record SampleRow(long Line, string[] Cells, int Width)
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
 
     public int Filled => Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>False for a title or a note, which has one cell.</summary>
+    public bool HasSeveral => Array.FindIndex(Cells, cell => cell.Length > 0) < Cells.Length - 1;
 
     /// <summary>The cells as one line of prose.</summary>
     public string Text => string.Join(' ', Cells.Where(cell => cell.Length > 0));
@@ -23,47 +29,35 @@ internal sealed record SampleRow(long Line, string[] Cells, int Width)
 /// <summary>The rows that a layout is found from: all of a table of ordinary size, and the start of a larger one.</summary>
 internal sealed record Sample(List<SampleRow> Rows, bool IsWhole)
 {
-    private const int MostRows = 20_000;
-    private const int MostCells = 500_000;
+    /// <summary>Sizes in rows. A table with headers or headings past the usual one is surveyed again with the large one.</summary>
+    public const int Usual = 20_000, Large = 1_000_000;
 
-    public static Sample Take(TableSource source)
+    private const int CellsInRow = 25;
+
+    /// <summary>The columns that a spreadsheet shows in thousands or millions, while it stores them in full.</summary>
+    public Dictionary<int, double> ShownIn { get; private init; } = [];
+
+    public static Sample Take(TableSource source, int size = Usual)
     {
         using var rows = source.Open();
         var taken = new List<SampleRow>();
+        var shownIn = new Dictionary<int, double>();
         var cells = 0;
-        bool hasMore;
-        while ((hasMore = rows.Next()) && taken.Count < MostRows && cells <= MostCells)
+        var hasMore = rows.Next();
+        for (; hasMore && taken.Count < size && cells <= size * CellsInRow; hasMore = rows.Next())
         {
             if (rows.Texts() is not { Length: > 0 } texts)
                 continue;
             taken.Add(new SampleRow(rows.Line, texts, rows.Count));
             cells += texts.Length;
+            for (var column = 0; column < texts.Length; column++)
+            {
+                if (rows.ShownIn(column) is > 1 and var unit)
+                    shownIn[column] = unit;
+            }
         }
 
         HeaderRepairs.Apply(taken, source);
-        return new Sample(taken, IsWhole: !hasMore);
+        return new Sample(taken, IsWhole: !hasMore) { ShownIn = shownIn };
     }
-}
-
-/// <summary>What every step of finding a layout works from.</summary>
-internal sealed class Survey(TableSource source, LoadOptions options)
-{
-    /// <summary>A header is looked for within so many rows.</summary>
-    public const int HeaderSearch = 200;
-
-    public TableSource Source { get; } = source;
-
-    public LoadOptions Options { get; } = options;
-
-    public Sample Sample { get; } = Sample.Take(source);
-
-    public AgeCodes Ages { get; } = new(options);
-
-    public List<SampleRow> Rows => Sample.Rows;
-
-    /// <summary>What the user should be told about the table as a whole.</summary>
-    public List<Demography.Problem> Problems { get; } = [];
-
-    public void Report(Demography.Severity severity, string message, long? line) =>
-        Problems.Add(new Demography.Problem(severity, CensusReader.Stage, message, Source.File.Name, line));
 }

@@ -1,4 +1,7 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Numbers;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>What a heading between the rows is about. A heading ends the last one of its kind, and all that came after that.</summary>
 internal enum SectionKind
@@ -42,9 +45,15 @@ internal sealed record SectionLabel(SectionKind Kind, string Name = "", SexLabel
         || Words.Of(text) is var words && (words.Count == 0 || Vocabulary.NoteStart.Contains(words[0]) || words.Has(Vocabulary.Continued));
 
     /// <summary>A numbered footnote can look like an age with a bad count, but it has a sentence where the count would be.</summary>
-    public static bool IsSentence(string cell) => cell.Length > 15 && cell.Count(c => c == ' ') >= 2 && NumberText.KindOf(cell) == CellKind.Text;
+    /// <remarks>Commas or stray quotes may have cut the sentence into several cells.</remarks>
+    public static bool IsFootnote(string[] cells)
+    {
+        var rest = cells.Where(cell => cell.Length > 0).Skip(1).ToList();
+        var startsSentence = rest is [{ Length: > 15 } first, ..] && first.Count(c => c == ' ') >= 2;
+        return startsSentence && rest.TrueForAll(cell => NumberText.KindOf(cell) == CellKind.Text) && !rest.Exists(cell => SexCodes.FromWords(cell) < SexLabel.NotStated);
+    }
 
-    public static bool IsNote(SampleRow row, List<int> numberColumns) => row.Filled == 2 && IsSentence(row.Cells[^1]) && !row.HasNumber(numberColumns.Where(column => column > 0));
+    public static bool IsNote(SampleRow row, List<int> numberColumns) => IsFootnote(row.Cells) && !row.HasNumber(numberColumns.Where(column => column > 0));
 
     /// <summary>A label with numbers beside it may head a section, unless it starts like an age.</summary>
     public static bool MayHaveTotals(string text) => !char.IsAsciiDigit(text[0]) || Words.Of(text) is [var first, ..] && (first.Text.Length > 3 || first.Text is ['0', _, ..]);

@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Looks at the headings between the rows of a sample, to learn whether they name censuses.</summary>
 internal sealed class SectionSurvey
@@ -19,7 +21,9 @@ internal sealed class SectionSurvey
         {
             if (next == rows.Count || !ReferenceEquals(row, rows[next]))
             {
-                headings.Add(row);
+                // An age that has lost its counts is no heading.
+                if (!survey.Ages.Of(row[axis.Column]).IsExplicit)
+                    headings.Add(row);
                 continue;
             }
 

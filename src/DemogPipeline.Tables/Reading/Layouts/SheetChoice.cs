@@ -1,24 +1,31 @@
 using System.Globalization;
 using System.IO.Enumeration;
+using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Picks the sheets of a workbook, or the files of an archive, that are to be read.</summary>
 internal static class SheetChoice
 {
-    public static List<Table> TablesOf(InputFile file, LoadOptions options)
+    public static List<Table> TablesOf(InputFile file, LoadOptions options, CancellationToken token)
     {
-        var sources = FileFormats.TablesOf(file, options);
+        var sources = FileFormats.TablesOf(file, options, token);
         try
         {
             if (options.Sheet is { } sheet && !sheet.Contains(LoadOptions.Every, StringComparison.Ordinal))
-                return [Table.Find(Named(file, sources, sheet), options)];
-            return sources.Count == 1 ? [Table.Find(sources[0], options)] : WithData(file, sources, options);
+                return Table.Find(Named(file, sources, sheet), options);
+            return sources.Count == 1 ? Table.Find(sources[0], options) : WithData(file, sources, options, token);
         }
         finally
         {
             foreach (var source in sources)
+            {
                 source.Dispose();
+                source.Content.Archive?.Dispose();
+            }
         }
     }
 
@@ -31,20 +38,21 @@ internal static class SheetChoice
             ?? throw new InputException($"There is no sheet {CellText.Quote(sheet)}. The sheets are {Names(sources)}.", file.Name, null);
     }
 
-    private static List<Table> WithData(InputFile file, IReadOnlyList<TableSource> sources, LoadOptions options)
+    private static List<Table> WithData(InputFile file, IReadOnlyList<TableSource> sources, LoadOptions options, CancellationToken token)
     {
         var (tables, refused) = (new List<Table>(), new List<(TableSource Source, InputException Error)>());
         foreach (var source in sources.Where(source => !source.IsHidden && FileSystemName.MatchesSimpleExpression(options.Sheet ?? LoadOptions.Every, source.Sheet)))
         {
+            token.ThrowIfCancellationRequested();
             try
             {
-                tables.Add(Table.Find(source, options));
+                tables.AddRange(Table.Find(source, options));
             }
             catch (InputException error)
             {
                 // A sheet of notes is of no concern, but one with ages that cannot be read must not be passed over.
                 var survey = new Survey(source, options with { AgeColumn = null });
-                if (survey.Rows.Count > 2 && AgeAxis.Find(survey) is { Exists: true } axis && new BodyFinder(survey, axis).Find(0) is not null)
+                if (survey.Rows.Count > 2 && survey.Axis.Exists && new BodyFinder(survey, survey.Axis).Find(0) is not null)
                     refused.Add((source, error));
             }
         }
@@ -55,14 +63,27 @@ internal static class SheetChoice
             throw refused[0].Error;
         if (tables.Count + refused.Count == 0)
             throw new InputException($"No table of counts was found in the sheets {Names(sources)}. Name one with `sheet` to learn why.", file.Name, null);
-        if (refused.Count == 0 && (tables.Count == 1 || options.Sheet is not null || AreOneForEachSex(tables)))
+        if (refused.Count == 0 && (options.Sheet is not null || tables.DistinctBy(table => table.Source.Sheet).Count() == 1))
             return tables;
-        var withData = sources.Where(source => tables.Exists(table => table.Source == source) || refused.Exists(each => each.Source == source));
+        var names = tables.Select(table => table.Source.Sheet).Concat(refused.Select(each => each.Source.Sheet)).ToHashSet();
+        var withData = sources.Where(source => names.Contains(source.Sheet)).ToList();
+        var sets = tables.GroupBy(table => string.Join('\n', table.Blocks[0].Header.Names)).Select(same => same.ToList()).Where(AreOneForEachSex).ToList();
+        if (sets is [var bySex])
+            return WithWarningOfOthers(bySex, withData.FindAll(source => !bySex.Exists(table => table.Source.Sheet == source.Sheet)));
         throw new InputException($"Several sheets hold tables: {Names(withData)}. Choose one with `sheet`, or give `sheet: \"*\"` to read them all.", file.Name, null);
     }
 
+    private static List<Table> WithWarningOfOthers(List<Table> read, List<TableSource> others)
+    {
+        if (others.Count == 0)
+            return read;
+        var message = $"The sheets {Names(read.Select(table => table.Source))} were read, as they hold one sex each. The tables in {Names(others)} were left out. "
+            + "To read others, or only these, give `sheet`; a name with * reads all that match.";
+        return [read[0] with { Problems = [.. read[0].Problems, new Problem(Severity.Warning, Load.Stage, message, read[0].Source.File.Name)] }, .. read[1..]];
+    }
+
     private static bool AreOneForEachSex(List<Table> tables) =>
-        tables.TrueForAll(table => table.Blocks is [{ SexColumn: < 0 } block] && block.Counts.All(count => count.Sex is null) && block.Header.IsSameAs(tables[0].Blocks[0].Header))
+        tables.TrueForAll(table => table.Blocks is [{ SexColumn: < 0 } block] && block.Counts.All(count => count.Sex is null))
         && tables.Select(table => table.Blocks[0].Sex).Order().ToList() is [SexLabel.Male, SexLabel.Female] or [SexLabel.Male, SexLabel.Female, SexLabel.Both];
 
     private static string Names(IEnumerable<TableSource> sources) => CellText.QuoteSome(sources.Select(source => source.Sheet!), 20);

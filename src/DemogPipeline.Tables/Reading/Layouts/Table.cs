@@ -1,77 +1,42 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>A text file or a sheet, with its layout: one block, or several stacked.</summary>
 internal sealed record Table(TableSource Source, IReadOnlyList<Block> Blocks, IReadOnlyList<Problem> Problems)
 {
+    /// <summary>The last line that the layout was found from. Anything odd below it was not foreseen.</summary>
+    public required long LastLineSurveyed { get; init; }
+
     public bool HasAges => Blocks[0].AgeColumn >= 0 || Blocks[0].Counts.Any(count => count.Age is not null);
 
+    /// <summary>One table, or several where a sheet has them side by side.</summary>
     /// <exception cref="InputException">The table has no layout, or more than one reading.</exception>
-    public static Table Find(TableSource source, LoadOptions options)
+    public static List<Table> Find(TableSource source, LoadOptions options)
     {
         var survey = new Survey(source, options);
         if (survey.Rows.Count == 0)
             throw source.Refuse(source.Sheet is null ? "The file is empty." : "It is empty.");
-        if (source is TextSource { Encoding: { IsDoubtful: true } guess })
-            survey.Report(Severity.Warning, $"The file is not valid UTF-8, and was read as {guess.Encoding.WebName}. If names look wrong, give its `encoding`.", null);
-        var only = options.Records ? RecordPlanner.Plan(survey) : PlainLayout.Find(survey);
-        return new Table(source, only is null ? Stack(survey) : [only], survey.Problems);
-    }
+        if (options.Records)
+            return [Of(survey, [RecordPlanner.Plan(survey)])];
 
-    private static List<Block> Stack(Survey survey)
-    {
-        var axis = AgeAxis.Find(survey);
-        if (!axis.Exists)
-            AgeChecks.RefuseUnreadAges(survey);
-        var finder = new BodyFinder(survey, axis);
-        var planned = new List<(Block Block, string Label)>();
-        var from = 0;
-        while (from < survey.Rows.Count && finder.Find(from) is { } body)
+        var plain = PlainLayout.Find(survey);
+        if (plain is null && JoinedLabels.Part(survey) is { } parted)
+            survey = new Survey(parted, options);
+        List<Block> blocks = plain is null ? BlockStack.Find(survey) : [plain];
+        if (LateStructure.NeedsWholeSurvey(survey, blocks))
         {
-            var header = new Header(survey, axis, body, from);
-            try
-            {
-                planned.Add(Plan(survey, axis, body, header, planned));
-            }
-            catch (InputException error) when (planned.Count > 0 && (survey.Sample.IsWhole || body.End < survey.Rows.Count))
-            {
-                survey.Report(Severity.Warning, $"A further table was left out. {error.Message}", error.Line ?? survey.Rows[body.First].Line);
-            }
-
-            from = body.End;
+            survey = new Survey(survey.Source, options, Sample.Large);
+            blocks = BlockStack.Find(survey);
         }
 
-        if (planned.Count == 0)
-            throw NoCounts(survey, axis);
-        if (from < survey.Rows.Count && !survey.Sample.IsWhole)
-            planned[^1] = (planned[^1].Block with { LastLine = long.MaxValue }, planned[^1].Label);
-        else if (survey.Rows.Skip(from).FirstOrDefault(row => row.HasNumber(planned[^1].Block.Counts.Select(count => count.Index))) is { } unread)
-            survey.Report(Severity.Warning, "From here on there is a table of another kind, which was left out.", unread.Line);
-        if (!axis.Exists && survey.Options.Measure == Measure.Population)
-            survey.Report(Severity.Note, "No ages were found, so each count is a total of all ages. If there is a column of ages, name it with `columns: { age: NAME }`.", null);
-        return Captions.Apply(survey, planned);
+        return SidePanels.Part(survey, blocks) is var (left, right) ? [.. Find(left, options), .. Find(right, options)] : [Of(survey, blocks)];
     }
 
-    private static (Block, string) Plan(Survey survey, AgeAxis axis, Body body, Header header, List<(Block Block, string Label)> above)
+    private static Table Of(Survey survey, List<Block> blocks) => new(survey.Source, blocks, survey.Problems)
     {
-        var planner = new BlockPlanner(survey, axis, body, header);
-        var block = planner.Plan();
-        if (above.Count == 0 || !above[^1].Block.Header.IsSameAs(header))
-            return (block, planner.SharedLabel);
-
-        // A header that is repeated on each page goes on with the same columns.
-        var (last, label) = above[^1];
-        return (last with { FirstLine = block.FirstLine, LastLine = block.LastLine, Header = header, HasSections = last.HasSections || block.HasSections }, label);
-    }
-
-    private static InputException NoCounts(Survey survey, AgeAxis axis)
-    {
-        var below = survey.Rows.Skip(axis.NameRow + 1).FirstOrDefault(row => row[axis.Column].Length > 0);
-        if (axis.NameRow < 0 || below is null)
-            return survey.Source.Refuse("No table of counts was found. It needs a header, and rows of numbers under it.", survey.Rows[0].Line);
-        return survey.Ages.Of(below[axis.Column]).IsAge
-            ? survey.Source.Refuse("There are ages, but no counts beside them. Give `records: true` if each row is a person, or `separator` if the line was cut wrongly.", below.Line)
-            : AgeChecks.NotAnAge(survey, below[axis.Column], below.Line);
-    }
+        LastLineSurveyed = survey.Sample.IsWhole ? long.MaxValue : survey.Rows[^1].Line,
+    };
 }

@@ -1,4 +1,7 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+
+namespace DemogPipeline.Tables.Reading.Layouts;
 
 /// <summary>Finds whether a table is in thousands.</summary>
 internal static class UnitScale
@@ -12,6 +15,7 @@ internal static class UnitScale
             return 1;
         var stated = titles.Concat(firstLabels).Select(Units.ScaleIn)
             .Concat(others.Select(column => ScaleInCells(survey, column))).FirstOrDefault(scale => scale is not null);
+        stated ??= survey.FooterScale > 1 ? survey.FooterScale : null;
         if (stated is not null || counts.Exists(column => Units.ScaleIn(column.Name) is not null))
             return stated ?? 1;
 

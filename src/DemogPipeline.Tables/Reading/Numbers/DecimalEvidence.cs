@@ -1,4 +1,6 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
+
+namespace DemogPipeline.Tables.Reading.Numbers;
 
 /// <summary>
 /// Decides the decimal mark from all the counts of a table together. Most cells show it, by reading one way only.

@@ -1,8 +1,9 @@
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Text;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Numbers;
 
 internal enum CellKind : byte
 {
@@ -73,6 +74,8 @@ internal static class NumberText
             return CellKind.Number;
         if (cell.Length > LongestNumber)
             return CellKind.Text;
+        if (WithAsciiDigits(cell) is { } ascii)
+            cell = ascii;
         cell = WithoutFlags(cell);
         if (cell.IndexOfAnyInRange((byte)'0', (byte)'9') < 0)
             return KindWithoutDigits(cell);
@@ -101,6 +104,20 @@ internal static class NumberText
         [0xE2, 0x80, 0x89 or 0xAF or 0x99 or 0x87, ..] => 3,
         _ => 0,
     };
+
+    /// <summary>Null unless the cell starts with an Arabic or a full-width digit. Arabic's own marks for thousands and decimals cannot be confused.</summary>
+    private static byte[]? WithAsciiDigits(ReadOnlySpan<byte> cell)
+    {
+        if (cell is not ([0xD9, >= 0xA0 and <= 0xA9, ..] or [0xDB, >= 0xB0 and <= 0xB9, ..] or [0xEF, 0xBC, >= 0x90 and <= 0x99, ..]))
+            return null;
+        var ascii = Encoding.UTF8.GetString(cell).Select(c => c switch
+        {
+            '\u066c' => ' ',
+            '\u066b' => '.',
+            _ => char.IsDigit(c) ? (char)('0' + (int)char.GetNumericValue(c)) : c,
+        });
+        return Encoding.UTF8.GetBytes([.. ascii]);
+    }
 
     private static CellKind Either(ReadOnlySpan<byte> cell, out double value) =>
         Parse(cell, '.', out value) is not CellKind.Text and var kind ? kind : Parse(cell, ',', out value);

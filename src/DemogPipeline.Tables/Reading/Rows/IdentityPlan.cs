@@ -1,7 +1,10 @@
 using System.Text;
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Layouts;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Rows;
 
 /// <summary>Where a part of an identity comes from.</summary>
 internal enum IdentitySource
@@ -19,9 +22,6 @@ internal enum IdentitySource
 /// <summary>The identity columns of all the tables of a <c>load</c> entry together.</summary>
 internal sealed class IdentityPlan
 {
-    /// <summary>The names of the columns that headers and headings give.</summary>
-    public const string Year = "year", Group = "group", Section = "section", Sheet = "sheet";
-
     private readonly List<(string Name, IdentitySource Source)> parts = [];
     private readonly bool stemsDiffer;
 
@@ -33,16 +33,16 @@ internal sealed class IdentityPlan
         foreach (var name in blocks.SelectMany(NamesOfColumns).DistinctBy(Words.Fold))
             parts.Add((name, IdentitySource.Column));
         if (blocks.Exists(block => block.HasSections || block.Caption.Length > 0))
-            Add(Section, IdentitySource.Section, parts.Count);
+            Add(HeadingColumns.Section, IdentitySource.Section, parts.Count);
         if (blocks.Exists(block => block.Censuses.Any(census => census.Group.Length > 0)))
-            Add(Group, IdentitySource.Group, parts.Count);
+            Add(HeadingColumns.Group, IdentitySource.Group, parts.Count);
         if (blocks.Exists(block => block.Censuses.Any(census => census.Year.Length > 0)))
-            Add(Year, IdentitySource.Year, parts.Count);
+            Add(HeadingColumns.Year, IdentitySource.Year, parts.Count);
 
         var files = tables.Select(table => table.Source.File).Distinct().ToList();
         var sheetsOverlap = overlap && tables.Count > files.Count;
         if (sheetsOverlap)
-            Add(Sheet, IdentitySource.SheetName, 0);
+            Add(HeadingColumns.Sheet, IdentitySource.SheetName, 0);
         HasIdentity = parts.Count > 0;
         if (!HasIdentity || (overlap && files.Count > 1))
             Add(CensusIdentity.DefaultColumn, IdentitySource.FileName, 0);
@@ -54,9 +54,6 @@ internal sealed class IdentityPlan
 
     /// <summary>False where the file's name is all there is.</summary>
     public bool HasIdentity { get; }
-
-    /// <summary>Whether <c>where</c> or <c>id</c> may give that name though no column has it.</summary>
-    public static bool IsFromHeadings(string name) => Words.Fold(name) is Year or Group or Section;
 
     /// <summary>For each identity column, its source in that block, and for a column its place among the block's identity columns.</summary>
     public (IdentitySource Source, int Place)[] SourcesIn(Block block)

@@ -1,7 +1,12 @@
 using System.Globalization;
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Layouts;
+using DemogPipeline.Tables.Reading.Numbers;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Rows;
 
 /// <summary>Reads rows that are one person each.</summary>
 internal sealed class RecordReader : RowReader
@@ -16,12 +21,12 @@ internal sealed class RecordReader : RowReader
     private readonly int censusColumn;
     private readonly LabelCache<int>? censusOfCell;
 
-    public RecordReader(TableRun run, RowSource rows, Gatherer gatherer, bool startsAtTop)
-        : base(run, rows, gatherer)
+    public RecordReader(TableRun run, RowSource rows, EntrySink sink, bool startsAtTop)
+        : base(run, rows, sink)
     {
         block = run.Table.Blocks[0];
         (ageColumn, weight) = (block.AgeColumn, block.Panels[0].Counts[0]);
-        labels = new RowLabels(run, block, rows, gatherer);
+        labels = new RowLabels(run, block, rows, sink);
         ages = new LabelCache<(AgeLabel, bool)>(AgeOf);
         firstLine = startsAtTop ? block.FirstLine : 0;
         isPlain = block is { SexColumn: >= 0, CategoryColumn: < 0 } && weight.Scale == 1;
@@ -40,12 +45,12 @@ internal sealed class RecordReader : RowReader
         while ((isThere = rows.Next()) && --rowsLeft > 0 && isPlain && rows.Line >= firstLine && rows.Count <= block.Width)
         {
             (entry.Age, entry.Sex) = (ages.Of(rows[ageColumn]).Label, labels.SexInCell);
-            if (!entry.Age.IsStated || entry.Sex == SexLabel.Unrecognised || (weight.Index >= 0 && !TryReadPlain(weight.Index, out entry.Value)))
+            if (!entry.Age.IsStated || entry.Sex == SexLabel.Unrecognised || (weight.Index >= 0 && !Cells.TryReadPlain(weight.Index, out entry.Value)))
                 break;
             var census = censusOfCell?.Of(rows[censusColumn]) ?? CensusOfRow();
             if (census == RowLabels.Unwanted)
                 break;
-            Gatherer.Add(census, entry);
+            Sink.Add(census, entry);
             taken++;
         }
 
@@ -69,12 +74,12 @@ internal sealed class RecordReader : RowReader
 
         var entry = new Entry { Line = Rows.Line, Table = Run.Index, Age = age, Sex = labels.Sex ?? block.Sex, Category = labels.Category, Value = weight.Scale, Kind = CellKind.Number };
         if (weight.Index >= 0)
-            ReadCount(weight, block, ref entry);
+            Cells.Read(weight, block, ref entry);
         if (entry.Kind != CellKind.Number || !age.IsStated || entry.Sex == SexLabel.Unrecognised || Rows.Count > block.Width)
             CheckOddRecord(ref entry);
         Counts.Read++;
         Counts.ImpossibleAges += isImpossible ? 1 : 0;
-        Gatherer.Add(census, entry);
+        Sink.Add(census, entry);
     }
 
     private int CensusOfRow() => labels.Read() ? labels.Census(0) : RowLabels.Unwanted;
@@ -105,24 +110,24 @@ internal sealed class RecordReader : RowReader
         if (cells.Length == 0)
             return true;
         var isNote = cells.Length == 1 && cells[0].Contains(' ') && cells[0].Any(char.IsLetter) && (block.Header.Names.Length > 1 || SectionLabel.IsNote(cells[0]));
-        if (!isNote && age.Kind != AgeKind.LeftOut && !(age.Kind == AgeKind.Unrecognised && RepeatsHeader(block)))
+        if (!isNote && age.Kind != AgeKind.LeftOut && !(age.Kind == AgeKind.Unrecognised && block.Header.IsRepeatedBy(cells)))
             return false;
-        Counts.Skip(RowText());
+        Counts.Skip(string.Join(' ', cells.Where(cell => cell.Length > 0)));
         return true;
     }
 
     private void CheckOddRecord(ref Entry entry)
     {
         if (entry.Kind is CellKind.Missing or CellKind.Nil)
-            Fail(ref entry, "The weight is blank. Give one, or 0 to leave the record out.");
+            Cells.Fail(ref entry, "The weight is blank. Give one, or 0 to leave the record out.");
         if (entry.Sex == SexLabel.Unrecognised && NumberText.KindOf(Rows[block.SexColumn]) == CellKind.Missing)
             entry.Sex = SexLabel.NotStated;
         if (entry.Sex == SexLabel.Unrecognised)
-            FailOnSex(block, ref entry);
+            Cells.FailOnSex(block, ref entry);
         if (entry.Age.Kind == AgeKind.Blank)
             entry.Age = new AgeLabel(AgeKind.NotStated);
         if (!entry.Age.IsStated && entry.Age.Kind != AgeKind.NotStated)
-            Fail(ref entry, $"{CellText.Quote(Rows.Text(ageColumn))} is not an age up to {AgeGroup.MaxAge}. Correct it, or list it in `unknown-ages`.");
-        FailIfTooWide(block, ref entry);
+            Cells.Fail(ref entry, $"{CellText.Quote(Rows.Text(ageColumn))} is not an age up to {AgeGroup.MaxAge}. Correct it, or list it in `unknown-ages`.");
+        Cells.FailIfTooWide(block, ref entry);
     }
 }

@@ -3,8 +3,12 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Formats;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Layouts;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Rows;
 
 /// <summary>Follows the labels of the rows of a block, and knows the census, sex and category of the current row.</summary>
 internal sealed class RowLabels
@@ -17,7 +21,7 @@ internal sealed class RowLabels
     private readonly TableRun run;
     private readonly Block block;
     private readonly RowSource rows;
-    private readonly Gatherer gatherer;
+    private readonly EntrySink sink;
     private readonly (IdentitySource Source, int Place)[] sources;
     private readonly Label[] labels;
     private readonly Label[] identity;
@@ -31,9 +35,9 @@ internal sealed class RowLabels
     private readonly bool isKeyOneCell;
     private string section = "";
 
-    public RowLabels(TableRun run, Block block, RowSource rows, Gatherer gatherer)
+    public RowLabels(TableRun run, Block block, RowSource rows, EntrySink sink)
     {
-        (this.run, this.block, this.rows, this.gatherer) = (run, block, rows, gatherer);
+        (this.run, this.block, this.rows, this.sink) = (run, block, rows, sink);
         sources = run.Run.Identity.SourcesIn(block);
         labels = [.. block.IdentityColumns.Union(block.FilledDown).Order().Select(column =>
             new Label(column, block.FilledDown.Contains(column), block.IdentityColumns.Contains(column), holdsSexes: column == block.SexColumn))];
@@ -117,7 +121,7 @@ internal sealed class RowLabels
         EndRun();
     }
 
-    /// <summary>The gatherer's number for one of the block's <see cref="Block.Censuses"/> in this row, or <see cref="Unwanted"/>.</summary>
+    /// <summary>The sink's number for one of the block's <see cref="Block.Censuses"/> in this row, or <see cref="Unwanted"/>.</summary>
     public int Census(int index) => censuses[index] != NotOpened ? censuses[index] : censuses[index] = Open(block.Censuses[index]);
 
     private bool IsSexUnderPlace(ReadOnlySpan<byte> cell, Label place) => sexes.Of(cell) is SexLabel.Male or SexLabel.Female
@@ -125,19 +129,21 @@ internal sealed class RowLabels
 
     private void EndRun()
     {
-        gatherer.EndRun();
+        sink.EndRun();
         censuses.AsSpan().Fill(NotOpened);
     }
 
     private int Open(ColumnCensus census)
     {
         if (isKeyOneCell && !identity[0].Text.ContainsAnyExceptInRange((byte)' ', (byte)'~'))
-            return gatherer.Open(identity[0].Text);
-        if (!IsWanted(IdentityPlan.Year, census.Year) || !IsWanted(IdentityPlan.Group, census.Group) || !IsWanted(IdentityPlan.Section, section))
+            return sink.Open(identity[0].Text);
+        if (!IsWanted(HeadingColumns.Year, census.Year) || !IsWanted(HeadingColumns.Group, census.Group) || !IsWanted(HeadingColumns.Section, section))
             return Unwanted;
         key.ResetWrittenCount();
         foreach (var (source, place) in sources)
         {
+            if (source == IdentitySource.Column && run.Table.Source.Text is { } text && !Utf8.IsValid(identity[place].Text))
+                text.HasStrayBytes = true;
             if (source == IdentitySource.Column && IsPlain(identity[place].Text))
                 key.Write(identity[place].Text);
             else
@@ -145,14 +151,14 @@ internal sealed class RowLabels
             key.Write([(byte)CensusIdentity.Separator]);
         }
 
-        return gatherer.Open(key.WrittenSpan[..^1]);
+        return sink.Open(key.WrittenSpan[..^1]);
     }
 
     private static bool IsPlain(ReadOnlySpan<byte> cell) => !cell.StartsWith((byte)'\'') && !cell.Contains((byte)CensusIdentity.Separator) && Utf8.IsValid(cell);
 
     private string TextOf(IdentitySource source, int place, ColumnCensus census) => source switch
     {
-        IdentitySource.Column when block.IsOwnOutput && run.Table.Source is TextSource => WithoutGuard(CellText.Decode(identity[place].Text)),
+        IdentitySource.Column when block.IsOwnOutput && run.Table.Source.Text is not null => WithoutGuard(CellText.Decode(identity[place].Text)),
         IdentitySource.Column => CellText.Decode(identity[place].Text),
         IdentitySource.FileName => run.Run.Identity.NameOf(run.Table.Source.File),
         IdentitySource.SheetName => run.Table.Source.Sheet ?? "",

@@ -1,9 +1,14 @@
-namespace DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Layouts;
+
+namespace DemogPipeline.Tables.Reading.Rows;
 
 /// <summary>A row with a label that is no age, and the numbers beside it if it has any.</summary>
-internal sealed class HeadingRow(string text, Entry[]? totals)
+internal sealed class HeadingRow(string text, long line, Entry[]? totals)
 {
     public string Text { get; } = text;
+
+    public long Line { get; } = line;
 
     public Entry[]? Totals { get; } = totals;
 

@@ -1,6 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Layouts;
 
-namespace DemogPipeline.Tables.Reading;
+namespace DemogPipeline.Tables.Reading.Rows;
 
 /// <summary>What the tables of one reading share.</summary>
 internal sealed class Run(LoadOptions options, IdentityPlan identity)
@@ -54,39 +57,5 @@ internal sealed class TableRun(Run run, Table table, int index)
     public SortedSet<string> AgeReadings { get; } = new(StringComparer.Ordinal);
 
     public Problem Problem(Severity severity, string message, long line) =>
-        new(severity, CensusReader.Stage, Table.Source.Sheet is { } sheet && severity == Severity.Error ? $"Sheet {CellText.Quote(sheet)}: {message}" : message, Table.Source.File.Name, line > 0 ? line : null);
-}
-
-/// <summary>What became of the rows under the header.</summary>
-internal sealed class RowCounts
-{
-    private const int MostExamples = 3;
-
-    public long Read { get; set; }
-
-    /// <summary>By <c>where</c>, or as percentages.</summary>
-    public long Filtered { get; set; }
-
-    /// <summary>Notes, headings, medians and the like.</summary>
-    public long Skipped { get; private set; }
-
-    public List<string> SkippedExamples { get; } = [];
-
-    /// <summary>Records with an age such as 999, which were taken as not stated.</summary>
-    public long ImpossibleAges { get; set; }
-
-    public void Skip(string text)
-    {
-        if (Skipped++ < MostExamples)
-            SkippedExamples.Add(text);
-    }
-
-    public void Add(RowCounts other)
-    {
-        Read += other.Read;
-        Filtered += other.Filtered;
-        Skipped += other.Skipped;
-        ImpossibleAges += other.ImpossibleAges;
-        SkippedExamples.AddRange(other.SkippedExamples.Take(MostExamples - SkippedExamples.Count));
-    }
+        new(severity, Load.Stage, Table.Source.Sheet is { } sheet && severity == Severity.Error ? $"Sheet {CellText.Quote(sheet)}: {message}" : message, Table.Source.File.Name, line > 0 ? line : null);
 }

@@ -61,6 +61,25 @@ public class LifeTableFileTests
     public void Ages_and_sexes_are_read_as_in_a_census() =>
         Assert.Equal(0.86, Read("sexo,edad,lx\nH,Under 1,100\nH,1 to 4,90\nH,5-9,84\nM,Under 1,100\nM,1 to 4,92\nM,5-9,86")[0].Value("l5", Sex.Female), 1e-12);
 
+    // Invented figures, laid out as the Human Mortality Database's files are.
+    [Fact]
+    public void A_file_with_a_title_and_aligned_columns_opens_as_it_is()
+    {
+        var census = Read("""
+            Utopia, Life tables (period 5x1), Females	Last modified: 01 Jan 2024;  Methods Protocol: v6 (2017)
+
+              Year          Age         mx       qx    ax      lx      dx      Lx       Tx     ex
+              1999           0      0.22222  0.20000  0.50  100000   20000   90000  4370000  43.70
+              1999         1-4      0.03333  0.12500  2.00   80000   10000  300000  4280000  53.50
+              1999           5+     0.01759  1.00000 56.86   70000   70000 3980000  3980000  56.86
+              2000           0      0.10526  0.10000  0.50  100000   10000   95000  5235000  52.35
+              2000         1-4      0.02941  0.11111  2.00   90000   10000  340000  5140000  57.11
+              2000           5+     0.01667  1.00000 60.00   80000   80000 4800000  4800000  60.00
+            """)[0];
+
+        Assert.Equal(52.35, census.LifeTables.Single().Table.Expectation(0), tolerance: 1e-9);
+    }
+
     [Fact]
     public void Another_places_table_is_picked_by_where() =>
         Assert.Equal(0.9, Read("place,age,lx\nA,0,100\nA,5,80\nB,0,100\nB,5,90", ", where: { place: B }")[0].Value("l5"), 1e-12);

@@ -1,0 +1,50 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Tables.Reading.Building;
+using DemogPipeline.Tables.Reading.Input;
+
+namespace DemogPipeline.Tables.Reading.Audit;
+
+/// <summary>Signs that a population which reads well does not mean what it says. Each gives a warning, or null.</summary>
+internal static class Doubts
+{
+    /// <summary>The oldest age is suspect where it holds more than this many times the average of the five before it.</summary>
+    private const double Pile = 2.5;
+    private const int LeastPile = 10;
+    private const int LeastTopAge = 60;
+
+    /// <summary>So many equal counts are a row of codes or of months, and no population.</summary>
+    private const int FewestAlike = 6;
+
+    public static string? OfSameness(AgeSexTable table)
+    {
+        foreach (var sex in table.Sexes)
+        {
+            var counts = table[sex].Counts;
+            if (counts.Length < FewestAlike || counts[0] <= 1 || counts.ContainsAnyExcept(counts[0]))
+                return null;
+        }
+
+        return $"Every age has the same count, {Findings.Figure(table[table.Sexes[0]].Counts[0])}, which no population has. Check that these are the counts, with `demog inspect`.";
+    }
+
+    public static string? OfShares(AgeSexTable table)
+    {
+        static bool IsWhole(double total) => Math.Abs(total - 100) < 0.5 || Math.Abs(total - 1) < 0.005;
+        var first = table[table.Sexes[0]];
+        return first.Total < 101 && first.Ages.Count > 2 && (IsWhole(first.Total) || IsWhole(table.Everyone.Total)) && !first.Counts.ToArray().All(double.IsInteger)
+            ? "The numbers sum to 100 or to 1, so they may be shares and not counts. Results that are numbers of people will be shares too."
+            : null;
+    }
+
+    /// <summary>Sources put everyone from some age up at that age, and code an unknown age as 99. Either shows as a pile at the top.</summary>
+    public static string? OfTopAge(AgeSexTable table, LoadOptions options)
+    {
+        if (table.Ages is not { HasOpenGroup: false, IsSingleYears: true, Count: > 6, ClosedEnd: > LeastTopAge } || options.OpenAge is not null)
+            return null;
+        var counts = table.Everyone.Counts;
+        var (top, before) = (table.Ages[^1].From, (counts[^2] + counts[^3] + counts[^4] + counts[^5] + counts[^6]) / 5);
+        return counts[^1] >= LeastPile && counts[^1] > Pile * before
+            ? $"The oldest age, {top}, holds far more than the ages before it. If it stands for {top} and over, give `open-age: {top}`; if for an unknown age, `unknown-ages: [{top}]`."
+            : null;
+    }
+}
