@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using DemogPipeline.Cli;
 
+OutOfMemory.Prepare();
 if (args is ["run" or "adjust", ..])
     DemogPipeline.Engine.WarmUp.Begin();
 if (OperatingSystem.IsWindows())

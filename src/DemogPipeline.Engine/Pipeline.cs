@@ -1,3 +1,5 @@
+using DemogPipeline.Tables.Reading.Input;
+
 namespace DemogPipeline.Engine;
 
 /// <summary>A pipeline that has been checked whole and is ready to run.</summary>
@@ -15,12 +17,12 @@ public sealed class Pipeline
     public static Pipeline Load(string path, PipelineOptions? options = null)
     {
         var text = PipelineText.Read(path);
-        return Check(path, Path.GetDirectoryName(Path.GetFullPath(path))!, text, options);
+        return Check(path, Path.GetDirectoryName(RealPaths.Full(path))!, text, options);
     }
 
     /// <summary>Checks a pipeline given as text, whose paths are relative to <paramref name="folder"/>. No census is read.</summary>
     /// <exception cref="PipelineException">It has mistakes; all are listed.</exception>
-    public static Pipeline Parse(string yaml, string folder, PipelineOptions? options = null) => Check("pipeline", Path.GetFullPath(folder), yaml, options);
+    public static Pipeline Parse(string yaml, string folder, PipelineOptions? options = null) => Check("pipeline", RealPaths.Full(folder), yaml, options);
 
     /// <summary>
     /// Runs it and puts the results in place as a whole. A census that fails is counted in the result and does not stop the rest.

@@ -1,3 +1,4 @@
+using DemogPipeline.Tables.Reading.Input;
 using System.CommandLine;
 
 namespace DemogPipeline.Cli;
@@ -32,10 +33,10 @@ internal sealed class AdjustCommand : DemogCommand
         if (entry.Options.Measure != Demography.Measure.Population)
             throw new Engine.RunException("'adjust' works on populations. For other counts, write a pipeline: 'demog init' makes one to start from.");
         var name = entry.Files.Count == 1 ? Path.GetFileName(entry.Files[0].Name) : $"{Path.GetFileName(entry.Files[0].Name)} and {entry.Files.Count - 1} more";
-        var folder = Path.GetFullPath(run.OutputFolder(parsed) ?? Path.Combine("out", entry.Files.Count == 1 ? Stem(name) : "adjust"));
+        var folder = RealPaths.Full(run.OutputFolder(parsed) ?? Path.Combine("out", entry.Files.Count == 1 ? Stem(name) : "adjust"));
 
         // The saved pipeline runs as it stands, so its paths lead from the output folder.
-        string FromOutput(string path) => path == Engine.FileFinder.StandardInput ? path : Engine.FileFinder.Portable(Path.GetRelativePath(folder, Path.GetFullPath(path)));
+        string FromOutput(string path) => path == Engine.FileFinder.StandardInput ? path : Engine.FileFinder.Portable(RealPaths.From(folder, RealPaths.Full(path)));
         var recommended = new RecommendedPipeline(name, [.. paths.Select(FromOutput)], load.Read(parsed))
         {
             Children = ReadChildren(parsed, FromOutput),

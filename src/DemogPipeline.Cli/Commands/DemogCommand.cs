@@ -67,6 +67,9 @@ internal abstract class DemogCommand : Command
     {
         switch (error)
         {
+            case var _ when Engine.Memory.RanOut(error):
+                log.Error(OutOfMemory.Message);
+                break;
             case PipelineException { Mistakes: var mistakes }:
                 foreach (var mistake in mistakes)
                     log.Mistake(mistake);
@@ -77,9 +80,6 @@ internal abstract class DemogCommand : Command
                 break;
             case RunException or IOException or UnauthorizedAccessException:
                 log.Error(error.Message);
-                break;
-            case OutOfMemoryException:
-                log.Error("There is not enough memory, so nothing was written. Split the input, or run it with fewer --jobs.");
                 break;
             default:
                 log.Error($"demog met a fault of its own ({error.GetType().Name}), so nothing was written: {error.Message}");

@@ -1,3 +1,4 @@
+using DemogPipeline.Tables.Reading.Input;
 using System.CommandLine;
 
 namespace DemogPipeline.Cli;
@@ -16,7 +17,7 @@ internal sealed class InitCommand : DemogCommand
     protected override Task<int> RunAsync(ParseResult parsed, Log log, CancellationToken cancellation)
     {
         var given = parsed.GetRequiredValue(place);
-        var pipeline = Path.GetFullPath(Path.GetExtension(given) is ".yaml" or ".yml" ? given : Path.Combine(given, PipelineName));
+        var pipeline = RealPaths.Full(Path.GetExtension(given) is ".yaml" or ".yml" ? given : Path.Combine(given, PipelineName));
         var folder = Path.GetDirectoryName(pipeline)!;
         (string Path, string Text)[] files =
         [

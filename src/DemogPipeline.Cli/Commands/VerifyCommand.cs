@@ -28,8 +28,8 @@ internal sealed class VerifyCommand : DemogCommand
             verification = await Engine.Verification.RunAsync(named, parsed.GetValue(pipelineFolder), Engine.StageCatalog.BuiltIn, options, cancellation);
         }
 
-        foreach (var difference in verification.Differences)
-            Console.WriteLine(Log.Printable(difference));
+        foreach (var line in verification.Remarks.Concat(verification.Differences))
+            Console.WriteLine(Log.Printable(line));
         if (verification.Differences.Count > 0)
         {
             log.Error($"{Wording.Count(verification.Differences.Count, "difference")} from the manifest.");
@@ -37,8 +37,9 @@ internal sealed class VerifyCommand : DemogCommand
         }
 
         var manifest = verification.Manifest;
+        var same = verification.HasSameBytes ? "bytes" : "values, to one part in a million";
         if (!log.IsQuiet)
-            Console.WriteLine($"Verified: {Wording.Count(manifest.Inputs.Count, "input")} and {Wording.Count(manifest.Outputs.Count, "output")} are as recorded, and repeating the run gives the same bytes.");
+            Console.WriteLine($"Verified: {Wording.Count(manifest.Inputs.Count, "input")} and {Wording.Count(manifest.Outputs.Count, "output")} are as recorded, and repeating the run gives the same {same}.");
         return ExitCode.Done;
     }
 }

@@ -1,6 +1,8 @@
 using DemogPipeline.Demography.Fertility;
 using DemogPipeline.Demography.Mortality;
 using DemogPipeline.Demography.Rates;
+using DemogPipeline.Demography.Smoothing;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace DemogPipeline.Demography.Adjustment;
 
@@ -10,6 +12,16 @@ namespace DemogPipeline.Demography.Adjustment;
 /// </summary>
 internal static class ChildAdjustment
 {
+    // Each five years' births must be below the last by this factor to count as a fall.
+    private const double Fall = 0.97;
+
+    // Censuses seldom miss more than this share of children.
+    private const double LargeFactor = 1.15;
+
+    private const int Ages = 10;
+
+    private static readonly AgeGroup TenToFourteen = new(10, 14);
+
     public static AgeSexTable Adjust(AgeSexTable population, double growthRate, LifeTableSet mortality, Estimates estimates)
     {
         // Each birth rate has the same population beneath it, so a ratio of rates is a ratio of births.
@@ -19,7 +31,9 @@ internal static class ChildAdjustment
 
         var younger = Factor(ReverseSurvival.UnderFive, fromYounger);
         var older = Factor(ReverseSurvival.FiveToNine, fromOlder);
-        return population.Map(people => people.With([.. people.Ages.Select((group, i) => people.Counts[i] * (group.From < 5 ? younger : group.From < 10 ? older : 1))]));
+        if (reference > 0 && fromYounger > 0 && fromOlder > 0)
+            Caution(fromYounger, fromOlder, Births(TenToFourteen), younger, estimates);
+        return population.Map(people => people.With([.. FactorsByAge(people, younger, older).Select((factor, i) => factor * people.Counts[i])]));
 
         double Factor(AgeGroup children, double births)
         {
@@ -33,5 +47,38 @@ internal static class ChildAdjustment
             estimates.Add("child-adjustment-factor", ReverseSurvival.Whole(population), reference / births, children);
             return reference / births;
         }
+    }
+
+    /// <summary>Omission thins ages 0-4 and seldom 5-9, so a fall over both is more likely a fall in the birth rate.</summary>
+    private static void Caution(double fromYounger, double fromOlder, double fromOldest, double factor, Estimates estimates)
+    {
+        var isFalling = fromYounger < Fall * fromOlder && fromOlder < Fall * fromOldest;
+        var effect = $"Ages 0-4 were multiplied by {factor:0.00}";
+        const string Advice = "If fertility has been falling, that adds children who were never born: use 'rebuild-children' instead.";
+        if (isFalling)
+            estimates.Warn($"{effect}, but the birth rate implied falls steadily from ages 10-14 to 0-4. {Advice}");
+        else if (factor > LargeFactor)
+            estimates.Warn($"{effect}, which is more than censuses usually miss. {Advice}");
+        else if (factor > 1)
+            estimates.Note($"{effect}, on the assumption of a steady birth rate. {Advice}");
+    }
+
+    /// <summary>
+    /// One for each group. Single ages get the factors that change least from age to age, are 1 at age 10, and give each five-year
+    /// group its total. So they leave no cliff at 5 or 10.
+    /// </summary>
+    private static double[] FactorsByAge(AgeDistribution people, double younger, double older)
+    {
+        double[] flat = [.. people.Ages.Select(group => group.From < 5 ? younger : group.From < Ages ? older : 1)];
+        if (!people.Ages.HasSingleYears(new AgeGroup(0, Ages - 1)) || people.Counts[..5].Sum() == 0 || people.Counts[5..Ages].Sum() == 0)
+            return flat;
+
+        // The solution is 1 plus a multiple of each group's pull, which is level below the group and falls to nothing at age 10.
+        var counts = people.Counts[..Ages].ToArray();
+        double MeanIn(int group, Func<int, double> value) => Enumerable.Range(5 * group, 5).Sum(age => counts[age] * value(age)) / counts.Skip(5 * group).Take(5).Sum();
+        double Pull(int group, int age) => MeanIn(group, other => Ages - Math.Max(age, other));
+        var multiples = Matrix<double>.Build.Dense(2, 2, (group, other) => MeanIn(group, age => Pull(other, age))).Solve(Vector<double>.Build.Dense([younger - 1, older - 1]));
+        double[] fading = [.. flat.Select((factor, age) => age < Ages ? 1 + (multiples[0] * Pull(0, age)) + (multiples[1] * Pull(1, age)) : factor)];
+        return fading.All(factor => factor > 0) ? fading : flat;
     }
 }

@@ -21,6 +21,9 @@ internal sealed class Census(CensusIdentity identity)
     /// <summary>A failed census passes through the later stages untouched, and only its problems are written.</summary>
     public bool Failed => Problems.Exists(problem => problem.Severity == Severity.Error);
 
+    /// <summary>For a census that was made by summing others: the failed ones, at any depth, that it does not hold.</summary>
+    public IReadOnlyList<Census> SummedWithout { get; set; } = [];
+
     public Series? Find(string name)
     {
         foreach (var series in Series)

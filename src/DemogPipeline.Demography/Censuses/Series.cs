@@ -22,11 +22,25 @@ internal enum Measure
     Survivors,
 }
 
+/// <summary>A column of a life table. Several look alike, and only the header tells them apart.</summary>
+internal enum LifeTableFunction
+{
+    DeathRate,
+    ProbabilityOfDying,
+    Survivors,
+
+    /// <summary>Any other, such as npx, nLx or ex.</summary>
+    Other,
+}
+
 /// <summary>A named table of a census. One that has no ages uses <see cref="AgeLayout.AllAges"/>.</summary>
 internal sealed record Series(string Name, Measure Measure, AgeSexTable Table)
 {
     /// <summary>Its parts by cause of death, place of origin and the like, in input order. <see cref="Table"/> is their total.</summary>
     public IReadOnlyList<Category> Categories { get; init; } = [];
+
+    /// <summary>The column of a life table that its header names, if any.</summary>
+    public LifeTableFunction? Headed { get; init; }
 }
 
 internal sealed record Category(string Name, AgeSexTable Table);

@@ -48,7 +48,20 @@ internal static class FiveYearGraduation
         var graduated = halved.With(result);
         if (halved != grouped)
             graduated = WithUnreachedDecadesWhole(graduated, grouped.Ages, firstAge, [youngest, reach, oldest]);
+        if (options.KeepInfants)
+            graduated = WithInfantsApart(graduated, counts, ref remarks);
         return remarks is null ? graduated : new Adjusted(graduated, remarks);
+    }
+
+    private static AgeDistribution WithInfantsApart(AgeDistribution graduated, AgeDistribution input, ref List<Remark>? remarks)
+    {
+        var hasInfants = input.TrySum(AgeGroup.Single(0), out var infants);
+        if (hasInfants && infants <= graduated.Counts[0] && !graduated.Ages.IsBound(1))
+            return graduated.With(AgeLayout.FromBounds([0, 1, .. graduated.Ages.Bounds[1..]], graduated.Ages.HasOpenGroup), [infants, graduated.Counts[0] - infants, .. graduated.Counts[1..]]);
+        (remarks ??= []).Add(hasInfants
+            ? Remark.Warning($"Age 0 was not kept, as it holds more than the graduated ages {graduated.Ages[0]}.")
+            : Remark.Note("The input has no count of age 0 to keep."));
+        return graduated;
     }
 
     private static Reach Allowed(GraduationOptions options, AgeLayout layout, (int Start, int Count) run, DecadeHalving decades)

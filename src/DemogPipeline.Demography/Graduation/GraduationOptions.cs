@@ -42,6 +42,9 @@ internal readonly record struct GraduationOptions(GraduationMethod Method)
     /// <summary>Whether to scale the smoothed groups back to the total that they had.</summary>
     public bool Rescale { get; init; }
 
+    /// <summary>Whether age 0 stays apart, with its count, where the input has it.</summary>
+    public bool KeepInfants { get; init; }
+
     /// <summary>Whether the method reads nothing but the totals of decades.</summary>
     public bool HalvesDecades => Method is not (GraduationMethod.UnitedNations or GraduationMethod.MovingAverage or GraduationMethod.Zigzag or GraduationMethod.Feeney);
 

@@ -3,8 +3,8 @@ using DemogPipeline.Demography.Smoothing;
 namespace DemogPipeline.Demography.Graduation;
 
 /// <summary>
-/// Feeney's (2013) removal of alternating peaks and troughs: each peak gives equally to the two groups beside it, until
-/// it equals their mean. Feeney searches for the transfers; the conditions are linear, so they are solved here exactly.
+/// Feeney's (2013) removal of alternating peaks and troughs: each peak gives equally to the two groups beside it, so much
+/// that peaks and troughs together are least rough. Feeney searches for the transfers; this is least squares, and solved exactly.
 /// </summary>
 internal static class Zigzag
 {
@@ -19,16 +19,23 @@ internal static class Zigzag
         if (peaks <= 0)
             return default;
 
-        // A transfer t closes its own peak's gap by 1.5 t, and that of each next peak by 0.25 t.
-        var system = new BandMatrix(peaks, 1);
-        system.AddToDiagonal(1.5);
+        // A group's roughness is its excess over the mean of its neighbours. A transfer of 1 changes that of five groups by these amounts.
+        ReadOnlySpan<double> effects = [-0.25, 1, -1.5, 1, -0.25];
+        var system = new BandMatrix(peaks, 2);
         var transfers = new double[peaks];
-        for (var k = 0; k < peaks; k++)
+        var onGroup = new double[peaks];
+        for (var group = Math.Max(1, firstPeak - 1); group < Math.Min(reported.Length - 1, firstPeak + (2 * peaks)); group++)
         {
-            var peak = firstPeak + (2 * k);
-            transfers[k] = reported[peak] - ((reported[peak - 1] + reported[peak + 1]) / 2);
-            if (k > 0)
-                system[k, k - 1] = 0.25;
+            var roughness = reported[group] - ((reported[group - 1] + reported[group + 1]) / 2);
+            var first = Math.Max(0, (group - firstPeak - 1) / 2);
+            var last = Math.Min(peaks - 1, (group - firstPeak + 2) / 2);
+            for (var k = first; k <= last; k++)
+            {
+                onGroup[k] = effects[group - (firstPeak + (2 * k)) + 2];
+                transfers[k] -= onGroup[k] * roughness;
+            }
+
+            system.AddOuterProduct(first, onGroup.AsSpan(first..(last + 1)), 1);
         }
 
         system.Factorise();

@@ -1,3 +1,5 @@
+using DemogPipeline.Demography.Mortality;
+
 namespace DemogPipeline.Demography.Intercensal;
 
 /// <summary>How a count changes between two censuses.</summary>
@@ -9,13 +11,16 @@ internal enum MoveMethod
     /// <summary>Each age group gains the same number every year.</summary>
     Linear,
 
-    /// <summary>Each birth cohort shrinks at its own steady rate, so a small or large cohort keeps its place.</summary>
+    /// <summary>Each birth cohort is followed from one census to the other, so a small or large cohort keeps its place.</summary>
     Cohort,
 }
 
 /// <summary>Estimates a population at a date between or near two censuses.</summary>
 internal static class MovedCensus
 {
+    // About the highest old-age mortality of any model life table. A loss beyond it is migration or error.
+    private static readonly MakehamLaw HighMortality = new(Age: 80, Level: 0.2, Slope: 0.09);
+
     /// <param name="pair">The two censuses.</param>
     /// <param name="yearsAfterEarlier">Below 0 or above the interval to extrapolate.</param>
     /// <param name="method">How counts change.</param>
@@ -46,10 +51,25 @@ internal static class MovedCensus
             ? earlier + (share * (later - earlier))
             : earlier * Math.Pow(later / earlier, share);
 
-    /// <summary>Replaces the counts of the cohorts that both censuses show in closed groups.</summary>
+    /// <summary>How fast losses rise with age among the cohorts about five years on each side, within what mortality does.</summary>
+    private static double RiseOfMortality(FollowedCohort cohort, List<FollowedCohort> all)
+    {
+        const double Reach = 5.5, Slowest = 0.06, Fastest = 0.14;
+        var near = all.FindAll(other => Math.Abs(other.Age - cohort.Age) < Reach);
+        var (youngest, oldest) = (near[0], near[^1]);
+        return near.Count > 1 && youngest.Loss > 0 && oldest.Loss > 0
+            ? Math.Clamp(Math.Log(oldest.Loss / youngest.Loss) / (oldest.Age - youngest.Age), Slowest, Fastest)
+            : MortalityLaw.UsualSlope;
+    }
+
+    /// <summary>
+    /// Replaces the counts of the cohorts that both censuses show in closed groups. A cohort changes at a steady rate, except that
+    /// as much of its loss as old age can explain comes faster as it ages.
+    /// </summary>
     private static Remark FollowCohorts(CensusPair pair, double yearsAfterEarlier, double[] counts)
     {
         var followed = new List<AgeGroup>();
+        var cohorts = new List<FollowedCohort>();
         if (pair.Ages.ClosedCount > 0)
         {
             var earlier = new CumulatedAges(pair.Earlier);
@@ -60,15 +80,33 @@ internal static class MovedCensus
                 var second = CohortSurvival.AgesBefore(pair.Ages[i], yearsAfterEarlier - pair.Years);
                 if (!earlier.Covers(first.From, first.To) || !later.Covers(second.From, second.To))
                     continue;
-                var share = yearsAfterEarlier / pair.Years;
-                counts[i] = Between(earlier.Between(first.From, first.To), later.Between(second.From, second.To), share, MoveMethod.Cohort);
+                cohorts.Add(new FollowedCohort(i, (first.From + first.To!.Value + pair.Years) / 2, earlier.Between(first.From, first.To), later.Between(second.From, second.To)));
                 followed.Add(pair.Ages[i]);
             }
+        }
+
+        var share = yearsAfterEarlier / pair.Years;
+        foreach (var cohort in cohorts)
+        {
+            var slope = RiseOfMortality(cohort, cohorts);
+            var shareOfDeaths = (Math.Exp(slope * yearsAfterEarlier) - 1) / (Math.Exp(slope * pair.Years) - 1);
+            var deaths = Math.Min(cohort.Loss, pair.Years * HighMortality.Hazard(cohort.Age - 0.5, cohort.Age + 0.5));
+            counts[cohort.Group] = Between(cohort.Earlier, cohort.Later, share, MoveMethod.Cohort) * Math.Exp(deaths * (share - shareOfDeaths));
         }
 
         return followed.Count > 0
             ? Remark.Note($"Ages {new AgeGroup(followed[0].From, followed[^1].To)} were followed as cohorts. "
                 + "The others are not in closed groups of both censuses, and grew at their age groups' rates.")
             : throw Refusal.NotApplicable($"No cohort is in closed age groups of both censuses: {pair.Layouts}.");
+    }
+
+    /// <param name="Group">Its index at the date wanted.</param>
+    /// <param name="Age">Its middle, halfway between the censuses.</param>
+    /// <param name="Earlier">Its size at the one.</param>
+    /// <param name="Later">Its size at the other.</param>
+    private sealed record FollowedCohort(int Group, double Age, double Earlier, double Later)
+    {
+        /// <summary>In the logarithm; zero where it grew or is empty.</summary>
+        public double Loss => Later > 0 && Earlier > Later ? Math.Log(Earlier / Later) : 0;
     }
 }

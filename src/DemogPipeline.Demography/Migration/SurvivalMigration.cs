@@ -55,7 +55,8 @@ internal static class SurvivalMigration
             from = bound;
         }
 
-        return (survivors + (earlier.Between(from, null) * mortality.Survival(from, null, pair.Years))) / everyone;
+        var ofOldest = (from == pair.Ages.ClosedEnd ? OpenGroupAges.Of(pair.Earlier, mortality) : null)?.Survival(mortality, pair.Years) ?? mortality.Survival(from, null, pair.Years);
+        return (survivors + (earlier.Between(from, null) * ofOldest)) / everyone;
     }
 
     /// <summary>

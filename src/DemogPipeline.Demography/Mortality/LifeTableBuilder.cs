@@ -17,6 +17,9 @@ internal enum ClosingMethod
     /// <summary>Makeham's law, fitted to the older closed groups.</summary>
     Makeham,
 
+    /// <summary>Kannisto's law at the open group's rate, allowing for the growth that its size shows.</summary>
+    Growth,
+
     /// <summary>The table stops at its last closed group, as a living cohort's does.</summary>
     None,
 }
@@ -30,11 +33,9 @@ internal sealed record LifeTableBuilder(Separation Separation)
     /// <summary>A table that stops below this age is cut short unless told otherwise, as its ages say too little of old age.</summary>
     public const int YoungestOpenAge = 60;
 
-    // An open group's rate that has its people live past this age on average rests on too few deaths.
-    private const int OldestMeanAgeAtDeath = 110;
-
-    // Below this age, more deaths in a year than people is a mistake of units.
+    // Below this age, more deaths in a year than people is a mistake of units, unless the people are so few.
     private const int OldAge = 70;
+    private const double FewPeople = 20;
 
     /// <summary>By default the expectation if it is given, or else the open group's rate if it is above zero, or else Kannisto's law if the table reaches old age.</summary>
     public ClosingMethod? Closing { get; init; }
@@ -65,21 +66,37 @@ internal sealed record LifeTableBuilder(Separation Separation)
                 empty.Add(ages[i]);
         }
 
-        return empty.Count == 0
-            ? FromRates(ages, rates)
-            : throw Refusal.NoSolution($"No one is aged {string.Join(", ", empty)}, so there is no death rate there. Use wider groups or a lower open-age.");
+        if (empty.Count > 0)
+            throw Refusal.NoSolution($"No one is aged {string.Join(", ", empty)}, so there is no death rate there. Use wider groups or a lower open-age.");
+        var extreme = ages.Where((group, i) => IsExtreme(group, rates[i])).ToList();
+        if (extreme.Exists(group => population.Sum(group) > FewPeople))
+            throw Refusal.BadInput($"There are more deaths a year than people at ages {string.Join(", ", extreme)}. Check that both are in the same unit, and set 'years' if the deaths are of several.");
+        var built = Build(ages, rates, population);
+        var warning = Remark.Warning($"There are more deaths a year than people at ages {string.Join(", ", extreme)}, which rests on a handful of people. Use wider groups, or sum the deaths of several years.");
+        return extreme.Count == 0 ? built : built with { Remarks = [warning, .. built.Remarks] };
     }
 
     /// <summary>From nmx, one for each group.</summary>
     public BuiltLifeTable FromRates(AgeLayout ages, ReadOnlySpan<double> rates)
+    {
+        for (var i = 0; i < ages.ClosedCount; i++)
+        {
+            if (IsExtreme(ages[i], rates[i]))
+                throw Refusal.BadInput($"The death rate at ages {ages[i]} is {rates[i]:0.###} a person a year. Divide rates per 1,000 by 1,000, and check the units of deaths and people.");
+        }
+
+        return Build(ages, rates, population: null);
+    }
+
+    private static bool IsExtreme(AgeGroup ages, double rate) => rate > 1 && ages is { IsOpen: false, From: < OldAge };
+
+    private BuiltLifeTable Build(AgeLayout ages, ReadOnlySpan<double> rates, AgeDistribution? population)
     {
         var survivors = new double[ages.ClosedCount + 1];
         var personYears = new double[ages.ClosedCount];
         survivors[0] = Radix;
         for (var i = 0; i < personYears.Length; i++)
         {
-            if (rates[i] > 1 && ages[i].From < OldAge)
-                throw Refusal.BadInput($"The death rate at ages {ages[i]} is {rates[i]:0.###} a person a year. Divide rates per 1,000 by 1,000, and check the units of deaths and people.");
             var q = Separation.ProbabilityOfDying(ages[i], rates[i], InfantMortality(ages, survivors, i));
             survivors[i + 1] = survivors[i] * (1 - q);
 
@@ -87,7 +104,7 @@ internal sealed record LifeTableBuilder(Separation Separation)
             personYears[i] = survivors[i] * (q > 0.5 ? q / rates[i] : Separation.YearsLived(ages[i], q, InfantMortality(ages, survivors, i)));
         }
 
-        return Close(ages, survivors, personYears, ages.HasOpenGroup ? rates[^1] : null);
+        return Close(ages, survivors, personYears, ages.HasOpenGroup ? rates[^1] : null, population);
     }
 
     /// <summary>From nqx, one for each group. The open group's is not read.</summary>
@@ -131,15 +148,15 @@ internal sealed record LifeTableBuilder(Separation Separation)
     /// </summary>
     public BuiltLifeTable FromPersonYears(AgeLayout ages, ReadOnlySpan<double> counts)
     {
-        if (ages.FirstAge > 0 || ages.ClosedCount < 2 || !(counts[0] > 0))
-            throw Refusal.BadInput($"nLx alone needs two or more closed groups from age 0, but has ages {ages}. Add a column of lx.");
+        if (ages.ClosedCount < 2 || !(counts[0] > 0))
+            throw Refusal.BadInput($"nLx alone needs two or more closed groups, but has ages {ages}. Add a column of lx.");
         var radix = Math.Pow(10, Math.Ceiling(Math.Log10(counts[0] / ages[0].Width!.Value)));
         var personYears = Array.ConvertAll(counts.ToArray(), years => years / radix);
         double Mean(int i) => personYears[i] / ages[i].Width!.Value;
         double Middle(int i) => ages[i].From + (ages[i].Width!.Value / 2.0);
 
         var survivors = new double[ages.ClosedCount + 1];
-        survivors[0] = 1;
+        survivors[0] = ages.FirstAge == 0 ? 1 : Mean(0) + (Math.Max(0, Mean(0) - Mean(1)) * (Middle(0) - ages.FirstAge) / (Middle(1) - Middle(0)));
         for (var i = 0; i < ages.ClosedCount; i++)
         {
             var (group, alive, q0) = (ages[i], survivors[i], InfantMortality(ages, survivors, i));
@@ -152,7 +169,8 @@ internal sealed record LifeTableBuilder(Separation Separation)
             survivors[i + 1] = Math.Clamp((alive * (1 - early)) ?? onLine, other > i ? Mean(other) : Mean(i) / 10, Mean(i));
         }
 
-        return new(new LifeTable(ages, survivors, personYears).WithRadix(Radix), ClosingMethod.None, [Remark.Note($"Only nLx is given, so lx is estimated from it, for a radix of {radix}.")]);
+        var note = Remark.Note($"Only nLx is given, so lx is estimated from it{(ages.FirstAge == 0 ? $", for a radix of {radix}" : "")}.");
+        return new(new LifeTable(ages, survivors, personYears).WithRadix(Radix), ClosingMethod.None, [note]);
     }
 
     /// <summary>From the deaths by age of one cohort, <paramref name="size"/> strong at the first age; null where all have died.</summary>
@@ -170,60 +188,12 @@ internal sealed record LifeTableBuilder(Separation Separation)
     private static double InfantMortality(AgeLayout ages, double[] survivors, int group) =>
         group == 1 && ages[1].From == 1 ? 1 - (survivors[1] / survivors[0]) : CoaleDemeny.HighInfantMortality;
 
-    private BuiltLifeTable Close(AgeLayout ages, double[] survivors, double[] personYears, double? openRate)
+    private BuiltLifeTable Close(AgeLayout ages, double[] survivors, double[] personYears, double? openRate, AgeDistribution? population = null)
     {
         if (ages.ClosedCount == 0)
             throw Refusal.NotApplicable($"A life table needs age groups, but there is only {ages}.");
         var closed = new LifeTable(AgeLayout.FromBounds(ages.Bounds, open: false), survivors, personYears);
-        var remarks = RemarksOn(closed);
-        var openAge = ages.ClosedEnd;
-        var closing = Closing ?? (OpenExpectation, openRate, openAge) switch
-        {
-            (not null, _, _) => ClosingMethod.Expectation,
-            (_, > 0, _) => ClosingMethod.Rate,
-            (_, _, >= YoungestOpenAge) => ClosingMethod.Kannisto,
-            _ => ClosingMethod.None,
-        };
-        LifeTable Living(double years) => new(AgeLayout.FromBounds(ages.Bounds, open: true), survivors, [.. personYears, survivors[^1] * years]);
-
-        // With no one left there is nothing to close, but the table keeps the ages that the other sex's will have.
-        if (survivors[^1] == 0)
-            return new(closing is ClosingMethod.Kannisto or ClosingMethod.Makeham ? Living(0).OnAges(Extended(ages)) : Living(0), closing, remarks);
-        switch (closing)
-        {
-            case ClosingMethod.None:
-                if (Closing is null)
-                    remarks.Add(Remark.Note($"The life table stops at age {openAge}, too young to judge old age from, so it has no expectation of life."));
-                return new(closed, closing, remarks);
-            case ClosingMethod.Expectation:
-                return new(Living(OpenExpectation ?? throw Refusal.BadInput("Closing by an expectation needs open-expectation.")), closing, remarks);
-            case ClosingMethod.Rate when openRate is > 0 and { } rate:
-                if (openAge + (1 / rate) > OldestMeanAgeAtDeath)
-                    remarks.Add(Remark.Warning($"The death rate at ages {openAge}+ gives those who reach {openAge} another {1 / rate:0.#} years. Consider close: kannisto."));
-                return new(Living(1 / rate), closing, remarks);
-            case ClosingMethod.Rate:
-                throw Refusal.NoSolution($"Closing by 1/m needs a death rate above zero at ages {openAge}+. Give open-expectation, or close: kannisto.");
-            default:
-                return new(CloseByLaw(closed, closing, remarks), closing, remarks);
-        }
-    }
-
-    private AgeLayout Extended(AgeLayout ages) => ages.OpenAt(Math.Max(ExtendTo ?? 0, ages.ClosedEnd));
-
-    private LifeTable CloseByLaw(LifeTable closed, ClosingMethod closing, List<Remark> remarks)
-    {
-        var (law, fitAges) = OldAgeFit.Fit(closed, closing, FitAges, remarks);
-        var (known, openAge) = (closed.Ages.Count, closed.Ages.ClosedEnd);
-        var reason = Closing is null ? $"There is no death rate above zero at ages {openAge}+, so they" : $"Ages {openAge}+";
-        remarks.Add(Remark.Note($"{reason} follow {closing}'s law, fitted to ages {fitAges}."));
-
-        var ages = Extended(closed.Ages);
-        var survivors = new double[ages.Count];
-        var personYears = new double[ages.Count];
-        for (var i = 0; i < known; i++)
-            (survivors[i], personYears[i]) = (closed.Survivors(i), closed.PersonYears(i));
-        survivors[known] = closed.Survivors(known);
-        return law.Complete(ages, known, survivors, personYears);
+        return new Closure(this, closed, openRate, population, RemarksOn(closed)).Close();
     }
 
     private List<Remark> RemarksOn(LifeTable closed)

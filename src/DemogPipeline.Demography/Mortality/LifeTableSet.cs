@@ -12,7 +12,7 @@ internal sealed class LifeTableSet
 
     public LifeTableSet(LifeTable male, LifeTable female)
     {
-        if (male.Ages != female.Ages)
+        if (male.Ages.FirstAge != female.Ages.FirstAge && !male.Ages.Range.Contains(female.Ages.Range) && !female.Ages.Range.Contains(male.Ages.Range))
             throw Refusal.BadInput($"The male life table has ages {male.Ages}, but the female has {female.Ages}. Give both the same ages.");
         this.male = male;
         this.female = female;
@@ -33,7 +33,8 @@ internal sealed class LifeTableSet
     /// <summary>Every sex that the indexer can give.</summary>
     public IReadOnlyList<Sex> SexesAndBoth => IsSplitBySex ? [Sex.Male, Sex.Female, Sex.Both] : Sexes;
 
-    public AgeLayout Ages => this[Sexes[0]].Ages;
+    /// <summary>Where one sex's table is the shorter, as a method may need less of it, the ages of that one.</summary>
+    public AgeLayout Ages => IsSplitBySex && !female!.Ages.Range.Contains(male!.Ages.Range) ? female.Ages : this[Sexes[0]].Ages;
 
     public bool IsSplitBySex => Sexes.Count == 2;
 
@@ -46,7 +47,7 @@ internal sealed class LifeTableSet
             : $"A life table of {sex.Plural()} is needed, but the one given has only {Sexes[0].Plural()}."),
         Sex.Male => male!,
         Sex.Female => female!,
-        _ => both ??= Blend(male!, female!),
+        _ => both ??= Blend(male!.OnAges(Ages), female!.OnAges(Ages)),
     };
 
     /// <summary>Whether the indexer can give that sex.</summary>

@@ -16,6 +16,9 @@ internal abstract record MortalityLaw
     /// <summary>The force of mortality summed between two exact ages.</summary>
     public abstract double Hazard(double from, double to);
 
+    /// <summary>The same law at another level.</summary>
+    public abstract MortalityLaw Times(double factor);
+
     public double Survival(double from, double to) => Math.Exp(-Hazard(from, to));
 
     /// <summary>The years that one person alive at <paramref name="from"/> lives before <paramref name="to"/>.</summary>
@@ -61,12 +64,16 @@ internal sealed record MakehamLaw(double Age, double Level, double Slope, double
 {
     public override double Hazard(double from, double to) =>
         (Constant * (to - from)) + (Level / Slope * (Math.Exp(Slope * (to - Age)) - Math.Exp(Slope * (from - Age))));
+
+    public override MortalityLaw Times(double factor) => this with { Level = Level * factor, Constant = Constant * factor };
 }
 
 /// <summary>mu(x) = g / (1 + g), with g = Level exp(Slope (x - Age)): Gompertz's law levelling off towards 1.</summary>
 internal sealed record KannistoLaw(double Age, double Level, double Slope) : MortalityLaw
 {
     public override double Hazard(double from, double to) => Math.Log((1 + Odds(to)) / (1 + Odds(from))) / Slope;
+
+    public override MortalityLaw Times(double factor) => this with { Level = Level * factor };
 
     private double Odds(double age) => Level * Math.Exp(Slope * (age - Age));
 }

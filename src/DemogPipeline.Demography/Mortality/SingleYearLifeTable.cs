@@ -1,3 +1,5 @@
+using DemogPipeline.Demography.Smoothing;
+
 namespace DemogPipeline.Demography.Mortality;
 
 /// <summary>Makes a complete life table from an abridged one. Summed again, it gives back every lx and nLx.</summary>
@@ -6,9 +8,15 @@ internal static class SingleYearLifeTable
     // The steepest power tried. It puts the mean age at death within about 0.1 years of either end of a group.
     private const double SteepestPower = 600;
 
+    // Below this age a group's nax tells how steeply deaths fall. Above it nax is mostly a formula's, and says little.
+    private const int EarlyChildhood = 5;
+
+    // How far from its own the years lived by the dying in a single age may be put, to keep the group's nLx.
+    private const double Leeway = 0.3;
+
     /// <summary>
-    /// Within a group, deaths fall as a power of age, the power being the one that gives the group's nax.
-    /// That follows both the steep fall after birth and the steady rise in adult life, and is never negative.
+    /// In early childhood deaths fall as a power of age, the power being the one that gives the group's nax. Later the force of
+    /// mortality runs smoothly across the groups, unless that leaves a group's nLx out of reach.
     /// </summary>
     public static LifeTable Split(LifeTable table)
     {
@@ -24,6 +32,7 @@ internal static class SingleYearLifeTable
         survivors[^1] = table.Survivors(table.Ages.ClosedCount);
         if (ages.HasOpenGroup)
             personYears[^1] = table.PersonYears(table.Ages.ClosedCount);
+        SmoothLaterAges(table, survivors, personYears);
         return new LifeTable(ages, survivors, personYears);
     }
 
@@ -45,6 +54,46 @@ internal static class SingleYearLifeTable
         var fitted = Roots.Between(logLevel => Curve(logLevel).YearsLived(from) - expectation, -20, Math.Log(2 / expectation))
             ?? throw Refusal.NoSolution($"The life table's expectation of life at {from}, {expectation:0.##} years, fits no old-age mortality.");
         return Curve(fitted).Complete(ages, last, survivors, personYears);
+    }
+
+    private static void SmoothLaterAges(LifeTable table, double[] survivors, double[] personYears)
+    {
+        var (ages, firstAge) = (table.Ages, table.Ages.FirstAge);
+        var later = Enumerable.Range(0, ages.ClosedCount).Where(i => ages[i].From >= EarlyChildhood && table.Survivors(i + 1) > 0).ToList();
+        if (later.Count < 2)
+            return;
+
+        // The last year of early childhood is where the curve starts from.
+        List<AgeGroup> groups = [.. later[0] > 0 ? [AgeGroup.Single(ages[later[0]].From - 1)] : (AgeGroup[])[], .. later.Select(i => ages[i])];
+        var hazards = groups.ConvertAll(group => Math.Log(survivors[group.From - firstAge] / survivors[group.To!.Value + 1 - firstAge]));
+        var shares = SmoothHazards.Shares([.. groups.Select(group => group.Width!.Value)], [.. hazards]);
+        for (var i = 0; i < groups.Count; i++)
+        {
+            var (start, width) = (groups[i].From - firstAge, groups[i].Width!.Value);
+            if (width > 1 && hazards[i] > 0)
+                Reshape(survivors.AsSpan(start, width + 1), personYears.AsSpan(start, width), shares[i], hazards[i]);
+        }
+    }
+
+    /// <summary>Moves a group as near to those shares of its hazard as its nLx allows. The columns given already have that nLx.</summary>
+    private static void Reshape(Span<double> survivors, Span<double> personYears, double[] shares, double hazard)
+    {
+        var (wanted, deaths) = (personYears.Sum(), survivors[0] - survivors[^1]);
+        Span<double> smooth = survivors.ToArray();
+        for (var k = 1; k < shares.Length; k++)
+            smooth[k] = Math.Max(survivors[^1], smooth[k - 1] * Math.Exp(-hazard * shares[k - 1]));
+
+        // The years that the dying must live past the middle of their year of age.
+        double Shift(ReadOnlySpan<double> alive) => (wanted - alive.Sum() + ((alive[0] + alive[^1]) / 2)) / deaths;
+        var (before, after) = (Shift(survivors), Shift(smooth));
+        if (Math.Abs(before) >= Leeway)
+            return;
+        var way = Math.Abs(after) <= Leeway ? 1 : (Math.CopySign(Leeway, after) - before) / (after - before);
+        for (var k = 1; k < shares.Length; k++)
+            survivors[k] = Math.Clamp(((1 - way) * survivors[k]) + (way * smooth[k]), survivors[^1], survivors[k - 1]);
+        var lived = 0.5 + Shift(survivors);
+        for (var k = 0; k < shares.Length; k++)
+            personYears[k] = survivors[k + 1] + (lived * (survivors[k] - survivors[k + 1]));
     }
 
     private static void SplitGroup(LifeTable table, int group, Span<double> survivors, Span<double> personYears)

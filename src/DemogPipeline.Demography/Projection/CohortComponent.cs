@@ -23,7 +23,11 @@ internal sealed record StepAssumptions(FertilitySchedule Fertility, double Total
 internal readonly record struct Components(double Births, double Deaths, double NetMigrants);
 
 /// <summary>The population at the end of a step, and the events that led to it.</summary>
-internal sealed record ProjectedStep(AgeSexTable Population, IReadOnlyDictionary<Sex, Components> Components);
+internal sealed record ProjectedStep(AgeSexTable Population, IReadOnlyDictionary<Sex, Components> Components)
+{
+    /// <summary>The ages within each sex's open group, where that starts low enough for them to matter.</summary>
+    public required IReadOnlyDictionary<Sex, OpenGroupAges?> Oldest { get; init; }
+}
 
 /// <summary>
 /// The cohort-component method. A step is as long as the age groups are wide. Half of its migrants move at its start, and so
@@ -49,7 +53,7 @@ internal static class CohortComponent
 
     /// <summary>One step on from a <see cref="Base"/> or an earlier step. Not-stated ages are carried through unchanged.</summary>
     /// <exception cref="RefusalException">More people would leave an age group than it holds.</exception>
-    public static ProjectedStep Step(AgeSexTable population, StepAssumptions assumed)
+    public static ProjectedStep Step(AgeSexTable population, StepAssumptions assumed, ProjectedStep? previous = null)
     {
         var ages = population.Ages;
         var years = ages[0].Width!.Value;
@@ -59,9 +63,11 @@ internal static class CohortComponent
         var halfOfMigrants = assumed.NetMigrants * years / 2;
         var start = Migrate(population, halfOfMigrants, assumed.MigrantPattern);
         var deaths = new Dictionary<Sex, double>();
+        var oldest = new Dictionary<Sex, OpenGroupAges?>();
         var survivors = start.Sexes.ToDictionary(sex => sex, sex =>
         {
-            (var aged, deaths[sex]) = Survive(start[sex], assumed.Mortality(sex), years);
+            var within = previous is null ? OpenGroupAges.Of(start[sex], assumed.Mortality(sex)) : previous.Oldest[sex];
+            (var aged, deaths[sex], oldest[sex]) = Survive(start[sex], within, assumed.Mortality(sex), years);
             return aged;
         });
 
@@ -86,22 +92,25 @@ internal static class CohortComponent
         });
         if (end.IsSplitBySex)
             components[Sex.Both] = new Components(allBirths, deaths.Values.Sum(), 2 * halfOfMigrants);
-        return new ProjectedStep(end, components);
+        return new ProjectedStep(end, components) { Oldest = oldest };
     }
 
     /// <summary>Each group moves up one, and the last closed group joins the open one. The first group is left empty.</summary>
-    private static (double[] Aged, double Deaths) Survive(AgeDistribution people, SurvivalCurve mortality, int years)
+    private static (double[] Aged, double Deaths, OpenGroupAges? Oldest) Survive(AgeDistribution people, OpenGroupAges? oldest, SurvivalCurve mortality, int years)
     {
         var aged = new double[people.Ages.Count];
         var deaths = 0.0;
         for (var i = 0; i < aged.Length; i++)
         {
-            var survival = mortality.Survival(people.Ages[i].From, people.Ages[i].To + 1, years);
+            var group = people.Ages[i];
+            var survival = group.IsOpen && oldest is not null ? oldest.Survival(mortality, years) : mortality.Survival(group.From, group.To + 1, years);
             aged[Math.Min(i + 1, aged.Length - 1)] += people.Counts[i] * survival;
             deaths += people.Counts[i] * (1 - survival);
         }
 
-        return (aged, deaths);
+        var last = people.Ages[^2];
+        var entrants = people.Counts[^2] * mortality.Survival(last.From, last.To + 1, years);
+        return (aged, deaths, oldest?.Aged(mortality, years, people.Counts[^1], entrants));
     }
 
     /// <summary>Each rate times the years lived by women of that age, from the mean of their numbers at the two ends of the step.</summary>

@@ -32,6 +32,9 @@ internal readonly record struct SplitOptions(SplitMethod Method)
     /// <summary>Whether age 0 keeps its count where the input has it apart.</summary>
     public bool KeepInfants { get; init; } = true;
 
+    /// <summary>Whether every age or group that the input gives within a five-year group keeps its count.</summary>
+    public bool KeepKnownAges { get; init; }
+
     /// <summary>The weight of the penalty in the composite link model; chosen from the data where null.</summary>
     public double? Lambda { get; init; }
 }
@@ -71,9 +74,21 @@ internal static class GroupSplitting
 
         SteadyChange.RepairNegatives(groups, singles, ref remarks);
         if (options is { Method: not SplitMethod.Uniform, Panels: Panels.Sliding })
+        {
             SteadyChange.RepairLastGroup(groups, singles, ref remarks);
+            SteepFall.Repair(groups, singles, ref remarks);
+        }
+
+        if (options.Method is SplitMethod.Pclm or SplitMethod.BeersModified or SplitMethod.Grabill)
+            KnownAges.KeepEmpty(groups, singles);
         if (options.KeepInfants && counts.Ages[0] == AgeGroup.Single(0))
             KeepInfants(counts.Counts[0], groups.Ages, singles);
+        if (options.KeepKnownAges && counts.Ages.IsSingleYears)
+            (remarks ??= []).Add(Remark.Note("Every age is given singly and was kept, so there was nothing to split."));
+        if (options.KeepKnownAges)
+            KnownAges.Keep(counts, groups.Ages, singles);
+        else if (KnownAges.Overwritten(counts.Ages, groups.Ages) is { } overwritten)
+            (remarks ??= []).Add(overwritten);
 
         var split = counts.With(layout, result);
         return remarks is null ? split : new Adjusted(split, remarks);
@@ -128,9 +143,8 @@ internal static class GroupSplitting
         if (panels == Panels.Sliding)
         {
             multipliers.Slide(fiveYears, fifths);
-            // Grabill's panel trades people with the two groups at each end, which Sprague's panels do not give back.
             if (multipliers == Multipliers.Grabill)
-                fifths[10..^10].ScaleTo(fiveYears[2..^2].Sum());
+                JoinGrabillToItsEnds(fifths, fiveYears.Sum());
             return;
         }
 
@@ -141,6 +155,25 @@ internal static class GroupSplitting
             (remarks ??= []).Add(Remark.Warning(
                 $"The last block is short, so ages {padding} were taken as zero. That distorts ages {padding.From - (5 * present)}-{run.To}; 'panels: sliding' does not."));
         }
+    }
+
+    /// <summary>
+    /// Sprague's panels stand in for ten ages at each end. The step where they meet Grabill's is faded into them, and the ages
+    /// between make up the total.
+    /// </summary>
+    private static void JoinGrabillToItsEnds(Span<double> fifths, double total)
+    {
+        const int End = 10;
+        const double Fade = 0.37;
+        for (var side = 0; side < 2; side++)
+        {
+            var step = (2 * fifths[End]) - fifths[End + 1] - fifths[End - 1];
+            for (var age = End - 1; age >= 0; age--, step *= Fade)
+                fifths[age] += step;
+            fifths.Reverse();
+        }
+
+        fifths[End..^End].ScaleTo(Math.Max(0, total - fifths[..End].Sum() - fifths[^End..].Sum()));
     }
 
     /// <summary>The other ages of the first group make room, or those of more groups where a smoothing method has left it too few.</summary>

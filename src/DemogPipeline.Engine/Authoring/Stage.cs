@@ -59,4 +59,7 @@ internal abstract class GroupStage(StageSpec spec) : Stage(spec)
     /// <see cref="StageContext.Try"/> keeps one to a single census.
     /// </summary>
     public abstract void Run(IReadOnlyList<StageContext> group);
+
+    /// <summary>The same, told of the group's other censuses, which have failed or lack the series. They can take no result.</summary>
+    public virtual void Run(IReadOnlyList<StageContext> group, IReadOnlyList<StageContext> absent) => Run(group);
 }

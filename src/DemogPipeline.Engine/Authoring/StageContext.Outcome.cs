@@ -8,12 +8,30 @@ public sealed partial class StageContext
 {
     private readonly Counts start;
     private List<Indicator>? undefined;
+    private bool lacksInput;
 
     /// <summary>Whether the stage was skipped for this census, or failed it.</summary>
     internal bool IsRefused { get; private set; }
 
+    /// <summary>Whether the stage was skipped with only a note, although the census had all that it reads.</summary>
+    internal bool IsLeftOut { get; private set; }
+
     /// <summary>Drops what the stage added to this census and notes why. It costs less than throwing.</summary>
-    internal void Skip(string reason) => Refuse(Severity.Note, "Skipped. " + reason);
+    internal void Skip(string reason)
+    {
+        IsLeftOut |= !IsRefused && !lacksInput;
+        Refuse(Severity.Note, "Skipped. " + reason);
+    }
+
+    /// <summary>Skips a census that the user did not ask a result for.</summary>
+    internal void PassOver(string reason) => Refuse(Severity.Note, "Skipped. " + reason);
+
+    /// <summary>The refusal for a series or life table that the census lacks. That was reported where it went missing.</summary>
+    internal RefusalException Lacks(string what)
+    {
+        lacksInput = true;
+        return Refusal.NotApplicable($"This census has no {what}.");
+    }
 
     /// <summary>Runs part of a group stage so that a refusal or fault concerns this census alone. False where it met one.</summary>
     internal bool Try(Action work)
@@ -30,7 +48,7 @@ public sealed partial class StageContext
         return !IsRefused;
     }
 
-    internal static bool ConcernsOneCensus(Exception error) => error is not OutOfMemoryException;
+    internal static bool ConcernsOneCensus(Exception error) => !Memory.RanOut(error);
 
     internal void Refuse(Exception error)
     {
@@ -63,8 +81,23 @@ public sealed partial class StageContext
             Note($"Left out as undefined, for lack of people or events to divide by: {string.Join(", ", names)}.");
         }
 
+        WarnOfUnheardFigures();
         SettleRepeatedIndicators();
         return added || undefined is not null;
+    }
+
+    private void WarnOfUnheardFigures()
+    {
+        for (var i = start.Series; i < Census.Series.Count; i++)
+        {
+            if (Plausibility.Of(Census.Series[i], input, isAtAnotherDate: step.Stage.Spec.MakesSeriesFamily) is not { } doubt)
+                continue;
+            Warn(doubt);
+            return;
+        }
+
+        if (Plausibility.Of(CollectionsMarshal.AsSpan(Census.Indicators)[start.Indicators..], areAssumed: step.Stage.Spec.MakesSeriesFamily) is { } figure)
+            Warn(figure);
     }
 
     private void Refuse(Severity severity, string message)

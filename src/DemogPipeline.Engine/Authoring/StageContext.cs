@@ -87,7 +87,7 @@ public sealed partial class StageContext
     internal bool IsGiven(Option option) => step.Settings.IsGiven(option);
 
     /// <summary>Another series of this census, refusing where an earlier stage skipped it or no input had it.</summary>
-    internal Series Series(string name) => Census.Find(name) ?? throw Refusal.NotApplicable($"This census has no series '{name}'.");
+    internal Series Series(string name) => Census.Find(name) ?? throw Lacks($"series '{name}'");
 
     /// <summary>The series that the option names, or null where it names none or this census lacks it.</summary>
     internal Series? FindSeries(Option<string> option) => TryGet(option, out var name) ? Census.Find(name) : null;

@@ -37,7 +37,7 @@ internal sealed class FileFinder(string folder, IReadOnlyList<NamedInput> known)
 
     private static string Suggest(string pattern, string from)
     {
-        var fullPath = Path.GetFullPath(pattern.Replace("\0", "", StringComparison.Ordinal), from);
+        var fullPath = RealPaths.Full(pattern.Replace("\0", "", StringComparison.Ordinal), from);
         if (Directory.Exists(fullPath))
             return $"That is a folder. For the files in it, write \"{pattern.TrimEnd('/')}/*.csv\".";
         var parent = Path.GetDirectoryName(fullPath);

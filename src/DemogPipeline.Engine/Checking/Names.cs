@@ -5,6 +5,8 @@ namespace DemogPipeline.Engine;
 /// <summary>How the words of a pipeline file are compared, and what to suggest for one that is not known.</summary>
 internal static class Names
 {
+    public const int MostListed = 8;
+
     public static StringComparer Comparer => StringComparer.OrdinalIgnoreCase;
 
     public static bool Same(string one, string other) => Comparer.Equals(one, other);
@@ -24,6 +26,27 @@ internal static class Names
         var all = words.ToList();
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
+
+    /// <summary>"a, b and 12 more", for the first few of so many.</summary>
+    public static string Some(IEnumerable<string> words, long count)
+    {
+        var shown = words.Take(MostListed).ToList();
+        return List(count > shown.Count ? [.. shown, $"{count - shown.Count:N0} more"] : shown, "and");
+    }
+
+    /// <summary>The name among others that this one may be another spelling of. What the two share at their start, such as a country, does not count.</summary>
+    public static string? Twin(string name, IReadOnlyList<string> others)
+    {
+        static int StartOfLast(string text) => text.LastIndexOfAny(['/', ',']) + 1;
+        if (others.FirstOrDefault(other => Letters(other) == Letters(name)) is { } alike)
+            return alike;
+        var parent = name[..StartOfLast(name)];
+        var cousins = others.Where(other => other.StartsWith(parent, StringComparison.OrdinalIgnoreCase)).Select(other => other[parent.Length..]).ToList();
+        return Nearest(name[parent.Length..], cousins) is { } nearest ? parent + nearest : null;
+    }
+
+    /// <summary>Without case, accents, spaces or punctuation.</summary>
+    public static string Letters(string name) => string.Concat(Tables.Reading.Labels.Words.Fold(name).Where(char.IsLetterOrDigit));
 
     /// <summary>The nearest known word as a question, or else all of them.</summary>
     public static string Suggest(string typed, IEnumerable<string> known)

@@ -80,7 +80,7 @@ internal sealed class CensusSource : IDisposable
     {
         census.Problems.AddRange(loaded.Problems);
         if (loaded.Table is { } table)
-            census.Series.Add(new Series(entry.Series, entry.Options.Measure, table) { Categories = loaded.Categories });
+            census.Series.Add(new Series(entry.Series, entry.Options.Measure, table) { Categories = loaded.Categories, Headed = loaded.Headed });
     }
 
     public void Dispose() => entries.ForEach(each => each.Reader.Dispose());

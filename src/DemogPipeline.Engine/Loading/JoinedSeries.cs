@@ -12,11 +12,16 @@ internal sealed class JoinedSeries
 {
     private const int ExamplesShown = 3;
 
+    // Each is a search of all the names.
+    private const int MostSuggestions = 100;
+
     private readonly LoadEntry first;
     private readonly List<string> ownColumns;
     private readonly List<string> shared;
     private readonly OrderedDictionary<string, List<(LoadEntry Entry, LoadedTable Loaded)>> tables = new(Names.Comparer);
     private readonly HashSet<string> used = new(Names.Comparer);
+    private readonly ILookup<int?, string> namesByYear;
+    private int unmatched;
 
     /// <param name="entries">The entries of one name.</param>
     /// <param name="runColumns">The identity columns of the censuses.</param>
@@ -38,6 +43,7 @@ internal sealed class JoinedSeries
 
         foreach (var table in all.GroupBy(each => Key(each.Loaded.Identity), Names.Comparer))
             tables.Add(table.Key, [.. table]);
+        namesByYear = all.ToLookup(each => YearOf(each.Loaded.Identity), each => each.Loaded.Identity.ToString());
     }
 
     private IEnumerable<string> UnsharedColumns => ownColumns.Except(shared);
@@ -46,7 +52,11 @@ internal sealed class JoinedSeries
     {
         var key = Key(census.Identity);
         if (!tables.TryGetValue(key, out var matches))
+        {
+            WarnIfSiblingsHaveIt(census);
             return;
+        }
+
         used.Add(key);
         if (matches is [var (entry, loaded)])
         {
@@ -74,6 +84,21 @@ internal sealed class JoinedSeries
                 $"No census of '{mainSeries}' matches {examples} of '{first.Series}', which went unused. Check the spelling, or leave it out with 'where'.", file);
         }
     }
+
+    /// <summary>A series may be given for some dates only. Within a date, a census without it has most likely been spelt another way.</summary>
+    private void WarnIfSiblingsHaveIt(Census census)
+    {
+        var siblings = namesByYear[YearOf(census.Identity)];
+        if (!siblings.Any())
+            return;
+        var twin = ++unmatched <= MostSuggestions ? Names.Twin(SharedPart(census.Identity).ToString(), [.. siblings]) : null;
+        var fix = twin is null ? "Add its rows, or leave the census out with 'where'." : $"If '{twin}' there is the same place, say so with 'rename'.";
+        census.Problems.Add(new Problem(Severity.Warning, CensusSource.Stage, $"'{census.Identity}' has no '{first.Series}', though others have. {fix}", first.Files[0].Name));
+    }
+
+    private int? YearOf(CensusIdentity identity) => SharedPart(identity).Date?.Year;
+
+    private CensusIdentity SharedPart(CensusIdentity identity) => new(shared, shared.ConvertAll(column => identity[column] ?? ""));
 
     private string Key(CensusIdentity identity) => string.Join(CensusIdentity.Separator, shared.Select(column => identity[column]));
 }

@@ -69,8 +69,12 @@ internal static class LoadKeys
         .MapOf(Option.Text("positions", "The fields of a fixed-width file, by their first and last character from 1. In records, any but age, sex and weight name the census.").Select(Characters))
         .Example("{ district: 1-4, sex: 9, age: 10-11 }");
 
+    private static readonly Option<IReadOnlyList<(string Name, string Instead)>> Rename = Option
+        .MapOf(Option.Text("rename", "Names of places, each with the name to use instead, so that two spellings are one place."))
+        .Example("{ Trans-Nzoia: Trans Nzoia }");
+
     public static IReadOnlyList<Option> All { get; } =
-        [Measure, Sheet, Columns, Where, SexCodes, FixedSex, AgeCodes, UnknownAges, AgeLabels, OpenAge, Scale, Records, Encoding, Separator, Decimal, Positions];
+        [Measure, Sheet, Columns, Where, SexCodes, FixedSex, AgeCodes, UnknownAges, AgeLabels, OpenAge, Scale, Records, Encoding, Separator, Decimal, Positions, Rename];
 
     public static IReadOnlyList<Rule> Rules { get; } = [WeightsAreOfRecords, RatesAreNotSummed];
 
@@ -100,6 +104,7 @@ internal static class LoadKeys
             CategoryColumn = Column(CategoryColumn),
             IdColumns = Column(IdColumns) ?? (placed.Count > 0 ? [.. placed.Except(taken.OfType<string>(), Names.Comparer)] : null),
             Positions = positions,
+            Rename = (settings.Fixed(Rename) ?? []).ToDictionary(),
             Where = (settings.Fixed(Where) ?? []).ToDictionary(),
             SexCodes = sexCodes[false].ToDictionary(code => code.Code, code => (Sex)code.Sex),
             UnknownSexes = [.. sexCodes[true].Select(code => code.Code)],

@@ -60,8 +60,9 @@ internal sealed class RunInputs
             return;
         }
 
-        var folder = Directory.CreateDirectory(Path.Combine(scratchFolder, $"input-{copies.Count}"));
-        using var copy = File.Create(copies[file.Path] = Path.Combine(folder.FullName, Path.GetFileName(file.Name)));
+        var folder = Path.Combine(scratchFolder, $"input-{copies.Count}");
+        Permissions.CreateFolder(folder);
+        using var copy = File.Create(copies[file.Path] = Path.Combine(folder, Path.GetFileName(file.Name)));
         stream.CopyTo(copy);
     }
 }

@@ -15,6 +15,8 @@ internal sealed class SideTable(string name, TextTable table)
     /// <summary>The path as the pipeline gives it.</summary>
     public string Name { get; } = name;
 
+    public string Title => table.Title;
+
     public IReadOnlyList<string> Header => table.Header;
 
     public IReadOnlyList<TextRow> Rows => table.Rows;

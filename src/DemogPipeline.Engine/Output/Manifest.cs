@@ -29,7 +29,7 @@ internal sealed record Manifest(string ProductVersion, PipelineSource Source, st
     {
         ["charts", var chart] => chart.EndsWith(".svg", StringComparison.Ordinal) && chart[..^4].All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'),
         [FileName or ReportSink.PageName or SavedPipeline] => true,
-        [var table] => table.Split('.') is ["populations" or "indicators" or "life-tables" or "problems", "csv" or "parquet" or "xlsx"],
+        [var table] => table.Split('.') is ["populations" or "events" or "indicators" or "life-tables" or "problems", "csv" or "parquet" or "xlsx"],
         _ => false,
     };
 

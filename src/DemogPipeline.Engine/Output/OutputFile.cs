@@ -13,7 +13,7 @@ internal sealed class OutputFile : Stream
     public OutputFile(string name, string path)
     {
         this.name = name;
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        Permissions.CreateFolder(Path.GetDirectoryName(path)!);
         file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
     }
 
@@ -70,7 +70,10 @@ internal sealed class OutputFile : Stream
         if (disposing && Record is null && file.CanWrite)
         {
             // A network disk may report that it is full only now, and a power cut must not leave a published file empty.
-            file.Flush(flushToDisk: true);
+            if (OperatingSystem.IsWindows())
+                file.Flush(flushToDisk: true);
+            else
+                Posix.Sync(file.SafeFileHandle, name);
             Record = new FileRecord(name, Convert.ToHexStringLower(hash.GetHashAndReset()), bytes);
             Abandon();
         }

@@ -1,3 +1,4 @@
+using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Demography;
 
 namespace DemogPipeline.Engine;
@@ -8,20 +9,18 @@ namespace DemogPipeline.Engine;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    public const string LockFile = ".demog-lock";
-
-    private readonly FileStream held;
+    private readonly FolderLock held;
     private readonly IReadOnlyList<string> created;
     private readonly HashSet<string> inputs;
     private readonly Publication publication;
     private readonly List<OutputFile> staged = [];
 
-    private OutputFolder(string path, FileStream held, IReadOnlyList<string> created, IEnumerable<string> inputPaths)
+    private OutputFolder(string path, FolderLock held, IReadOnlyList<string> created, IEnumerable<string> inputPaths)
     {
         Location = path;
         this.held = held;
         this.created = created;
-        inputs = inputPaths.Select(RealPath).ToHashSet(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        inputs = inputPaths.Select(RealPaths.WithoutLinks).ToHashSet(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
         publication = new Publication(path);
     }
 
@@ -45,7 +44,7 @@ internal sealed class OutputFolder : IDisposable
         for (var missing = path; missing is not null && !Directory.Exists(missing); missing = Path.GetDirectoryName(missing))
             created.Add(missing);
         Directory.CreateDirectory(path);
-        var folder = new OutputFolder(path, Lock(path), created, inputPaths);
+        var folder = new OutputFolder(path, FolderLock.Take(path), created, inputPaths);
         try
         {
             folder.publication.Settle();
@@ -76,7 +75,9 @@ internal sealed class OutputFolder : IDisposable
     public Stream Create(string name)
     {
         ThrowIfTaken(name);
-        staged.Add(new OutputFile(name, Path.Combine(publication.Staging, name)));
+        var path = Path.Combine(publication.Staging, name);
+        staged.Add(new OutputFile(name, path));
+        Permissions.Copy(Full(name), path);
         return staged[^1];
     }
 
@@ -116,33 +117,10 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    // The system drops the lock when its process ends, however that happens, so a lock file left by a kill blocks nothing.
-    private static FileStream Lock(string folder)
-    {
-        var path = Path.Combine(folder, LockFile);
-        try
-        {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
-        }
-        catch (IOException error) when (File.Exists(path))
-        {
-            throw new RunException($"The output folder {folder} is in use by another run. Wait for it to end, or choose another folder with --out.", error);
-        }
-    }
-
-    private static string RealPath(string path)
-    {
-        var parent = Path.GetDirectoryName(path);
-        if (string.IsNullOrEmpty(parent))
-            return path;
-        var resolved = new FileInfo(Path.Combine(RealPath(parent), Path.GetFileName(path)));
-        return resolved.LinkTarget is null ? resolved.FullName : RealPath(resolved.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
-    }
-
     private IEnumerable<string> Leftovers(Func<string, bool> willBeWritten) =>
         (Earlier?.Outputs ?? []).Select(output => output.Name).Where(name => !willBeWritten(name) && !IsInput(name) && File.Exists(Full(name)));
 
-    private bool IsInput(string name) => inputs.Contains(RealPath(Full(name)));
+    private bool IsInput(string name) => inputs.Contains(RealPaths.WithoutLinks(Full(name)));
 
     private string Full(string name) => Path.GetFullPath(name, Location);
 }

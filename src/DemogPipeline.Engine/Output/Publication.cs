@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Text;
-
 namespace DemogPipeline.Engine;
 
 /// <summary>
@@ -120,31 +117,21 @@ internal sealed class Publication(string folder, bool useLinks = true)
     {
         var part = Path.Combine(Work, "link.part");
         File.CreateSymbolicLink(part, target);
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        if (Rename(CString(part), CString(path)) != 0)
-            throw new IOException($"{Marshal.GetLastPInvokeErrorMessage()}: {path}");
+        Permissions.CreateFolder(Path.GetDirectoryName(path)!);
+        Posix.Rename(part, path);
         AfterEachStep?.Invoke();
     }
 
     private static void Move(string from, string to)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+        Permissions.CreateFolder(Path.GetDirectoryName(to)!);
         File.Move(from, to, overwrite: true);
         AfterEachStep?.Invoke();
     }
 
     private static bool TryHardLink(string existing, string link)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(link)!);
-        return HardLink(CString(existing), CString(link)) == 0;
+        Permissions.CreateFolder(Path.GetDirectoryName(link)!);
+        return Posix.TryHardLink(existing, link);
     }
-
-    private static byte[] CString(string path) => Encoding.UTF8.GetBytes(path + '\0');
-
-    // .NET has no hard links, and File.Move will not move a link that leads to a folder.
-    [DllImport("libc", EntryPoint = "link")]
-    private static extern int HardLink(byte[] existing, byte[] link);
-
-    [DllImport("libc", EntryPoint = "rename", SetLastError = true)]
-    private static extern int Rename(byte[] from, byte[] to);
 }

@@ -16,9 +16,11 @@ internal sealed class ResultWriter
     {
         this.output = output;
         problems = new ProblemsTable(identityColumns);
-        tables = [new PopulationsTable(identityColumns, SeriesFilter(plan)), new IndicatorsTable(identityColumns), problems];
+        tables = [new PopulationsTable(identityColumns, plan.Write.Series is { } wanted ? SeriesFilter(plan, wanted) : _ => true), new IndicatorsTable(identityColumns), problems];
         if (plan.Steps.Any(step => step.Stage.Spec.MakesLifeTable))
             tables.Add(new LifeTablesTable(identityColumns));
+        if (plan.Write.Events.Count > 0)
+            tables.Add(new EventsTable(identityColumns, SeriesFilter(plan, plan.Write.Events)));
         foreach (var table in tables)
         {
             foreach (var format in plan.Write.Formats)
@@ -52,10 +54,8 @@ internal sealed class ResultWriter
         report?.Write(inputs, steps, runProblems, output.Create);
     }
 
-    private static Func<string, bool> SeriesFilter(Plan plan)
+    private static Func<string, bool> SeriesFilter(Plan plan, IReadOnlyList<string> wanted)
     {
-        if (plan.Write.Series is not { } wanted)
-            return _ => true;
         var scope = plan.Checker.Scope;
         var exact = wanted.ToHashSet(Names.Comparer);
         var families = wanted.Where(name => scope.FindFamily(name) is not null).Select(name => name + "-").ToList();

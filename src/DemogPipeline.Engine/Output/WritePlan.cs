@@ -1,3 +1,4 @@
+using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Demography;
 using DemogPipeline.Report;
 using DemogPipeline.Tables.Writing;
@@ -15,7 +16,7 @@ internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Forma
     private static readonly Option<string> To = Option.Text("to", "The output folder, relative to the pipeline file. Default: out/<the file's name> under the working folder.").Example("../out/nigeria");
     private static readonly Option<IReadOnlyList<TableFormat>> FormatsKey = Option.ListOf(Option.Choice<TableFormat>("formats", "The formats of the tables.")).Default("csv").Example("[csv, parquet]");
     private static readonly Option<IReadOnlyList<string>> SeriesKey = Option.ListOf(
-        new Option<string>("series", "The populations to write; a projection's name stands for all its years. Default: all.", new SeriesType([Measure.Population], orFamily: true)),
+        new Option<string>("series", "The series to write; a projection's name stands for all its years. Default: all populations, and all else that stages made.", new SeriesType([], orFamily: true)),
         mayBeEmpty: true);
 
     private static readonly Option<bool> Page = Option.Flag("report", "Writes report.html.").Default("true");
@@ -23,6 +24,9 @@ internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Forma
     private static readonly Option<IReadOnlyList<string>> Details = Option.ListOf(Option.Text("report-details", "Censuses or places that a report on many areas shows in full.")).Example("[Lagos, Kano]");
 
     public static IReadOnlyList<Option> Keys { get; } = [To, FormatsKey, SeriesKey, Page, Charts, Details];
+
+    /// <summary>The series of other measures to write.</summary>
+    public IReadOnlyList<string> Events { get; private init; } = [];
 
     public static WritePlan Check(Node? node, string defaultFolder, Checker checker)
     {
@@ -32,15 +36,22 @@ internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Forma
 
         var folder = defaultFolder;
         if (settings.Fixed(To) is { } to && !to.Contains('\0'))
-            folder = settings.PositionOf(To).Override is null ? Path.GetFullPath(FileFinder.Portable(to), checker.Files.Folder) : to;
+            folder = settings.PositionOf(To).Override is null ? RealPaths.Full(FileFinder.Portable(to), checker.Files.Folder) : to;
         var report = new ReportOptions { Page = settings.Fixed(Page), ChartFiles = settings.Fixed(Charts), Details = settings.Fixed(Details) ?? [] };
         var filledIn = settings.FilledIn;
         if (!settings.IsGiven(SeriesKey))
         {
-            var all = checker.Scope.Series.Concat(checker.Scope.Families).Where(series => series.Measure == Measure.Population).Select(series => series.Name).Distinct();
+            var all = checker.Scope.Series.Concat(checker.Scope.Families).Where(series => series.Measure == Measure.Population || !series.IsLoaded).Select(series => series.Name).Distinct();
             filledIn = filledIn with { Entries = [.. filledIn.Entries, new Entry(Scalar.OfText(SeriesKey.Name), new Sequence([.. all.Select(Scalar.OfText)], default))] };
         }
 
-        return new WritePlan(Path.GetFullPath(folder), [.. (settings.Fixed(FormatsKey) ?? []).Distinct()], settings.Fixed(SeriesKey), report.Page || report.ChartFiles ? report : null, filledIn);
+        var wanted = settings.Fixed(SeriesKey);
+        var events = checker.Scope.Series.Concat(checker.Scope.Families).Where(series => series.Measure != Measure.Population);
+        return new WritePlan(RealPaths.Full(folder), [.. (settings.Fixed(FormatsKey) ?? []).Distinct()], wanted, report.Page || report.ChartFiles ? report : null, filledIn)
+        {
+            Events = wanted is null
+                ? [.. events.Where(series => !series.IsLoaded).Select(series => series.Name)]
+                : [.. wanted.Where(name => (checker.Scope.Find(name) ?? checker.Scope.FindFamily(name))?.Measure != Measure.Population)],
+        };
     }
 }

@@ -11,7 +11,7 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Jobs, 1);
         using var culture = new InvariantCulture();
-        var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(options.OutputFolder ?? plan.Write.Folder));
+        var folder = Path.TrimEndingDirectorySeparator(RealPaths.Full(options.OutputFolder ?? plan.Write.Folder));
         var found = plan.Checker.Files.Found;
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
@@ -120,11 +120,17 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
         checker.ThrowIfMistaken();
     }
 
-    private IEnumerable<Problem> StepWarnings(IEnumerable<StepRunner> steps)
+    private IEnumerable<Problem> StepWarnings(IReadOnlyList<StepRunner> steps)
     {
         var file = Path.GetFileName(plan.Source.File);
         foreach (var step in steps.Where(step => step.Applied == 0).Select(step => step.Step))
             yield return new Problem(Severity.Warning, step.Name, "This stage applied to no census. The notes in the problems table say why.", file, step.Line > 0 ? step.Line : null);
+        foreach (var runner in steps)
+        {
+            foreach (var message in runner.LeftOut.Warnings(runner.Applied))
+                yield return new Problem(Severity.Warning, runner.Step.Name, message, file, runner.Step.Line > 0 ? runner.Step.Line : null);
+        }
+
         foreach (var lookup in plan.Checker.Lookups.Where(lookup => lookup.UnusedKeys.Count > 0))
         {
             var keys = string.Join(", ", lookup.UnusedKeys.Take(5)) + (lookup.UnusedKeys.Count > 5 ? " and others" : "");

@@ -17,6 +17,8 @@ internal sealed class StepRunner(Step step)
     /// <summary>The number of censuses to which the step added a result.</summary>
     public long Applied => Interlocked.Read(ref applied);
 
+    public LeftOut LeftOut { get; } = new(step);
+
     private Grouping Grouping { get; } = (step.Stage as GroupStage)?.GroupBy(step.Settings) ?? Grouping.Alone;
 
     /// <summary>Splits all the censuses of a run into those that the step sees together.</summary>
@@ -55,6 +57,7 @@ internal sealed class StepRunner(Step step)
     private int RunAlone(CensusStage stage, Census census)
     {
         var added = false;
+        var isLeftOut = false;
         for (var call = 0; call < Step.Outputs.Count; call++)
         {
             if (Begin(census, call) is not { } context)
@@ -69,27 +72,32 @@ internal sealed class StepRunner(Step step)
             }
 
             added |= context.Finish();
+            isLeftOut |= context.IsLeftOut;
         }
 
+        if (isLeftOut)
+            LeftOut.Add(census.Identity.ToString());
         return added ? 1 : 0;
     }
 
     private int RunTogether(Census[] group)
     {
         var added = new HashSet<Census>();
+        var skipped = new HashSet<Census>();
         for (var call = 0; call < Step.Outputs.Count; call++)
         {
             var contexts = group.Select(census => Begin(census, call)).OfType<StageContext>().ToList();
             try
             {
                 if (contexts.Count > 0)
-                    ((GroupStage)Step.Stage).Run(contexts);
+                    ((GroupStage)Step.Stage).Run(contexts, Absent(group, contexts, call));
             }
             catch (Exception error) when (StageContext.ConcernsOneCensus(error))
             {
                 contexts.ForEach(context => context.Refuse(error));
             }
 
+            skipped.UnionWith(contexts.Where(context => context.IsLeftOut).Select(context => context.Census));
             added.UnionWith(contexts.FindAll(context => context.Finish()).Select(context => context.Census));
             foreach (var context in contexts.Where(context => !context.IsRefused && context.NewCensuses is not null))
             {
@@ -98,7 +106,23 @@ internal sealed class StepRunner(Step step)
             }
         }
 
+        RecordLeftOut(group, skipped, anyResult: added.Count > 0);
         return added.Count;
+    }
+
+    private List<StageContext> Absent(Census[] group, List<StageContext> present, int call) => present.Count == group.Length
+        ? []
+        : [.. group.Except(present.Select(context => context.Census)).Select(census => new StageContext(census, Step, null, Step.Outputs[call]))];
+
+    /// <summary>A place's result is filed under one of its censuses, so the others miss nothing.</summary>
+    private void RecordLeftOut(Census[] group, HashSet<Census> skipped, bool anyResult)
+    {
+        if (Grouping == Grouping.Place && anyResult)
+            return;
+        foreach (var census in skipped)
+            LeftOut.Add(census.Identity.ToString());
+        if (Grouping == Grouping.Place && group is [var lone] && skipped.Count > 0)
+            LeftOut.AddLone(lone.Identity);
     }
 
     /// <summary>Null where the census has failed, or lacks the series.</summary>

@@ -1,18 +1,28 @@
+using DemogPipeline.Tables.Reading.Input;
+
 namespace DemogPipeline.Engine;
 
 /// <summary>The outcome of repeating a run from its manifest.</summary>
 public sealed class Verification
 {
     private readonly List<string> differences = [];
+    private readonly List<string> remarks = [];
+    private readonly HashSet<string> intact = [];
 
     private Verification(Manifest manifest) => Manifest = manifest;
 
     /// <summary>A sentence for each input or output that differs; none where the result stands as it was made and can be made again.</summary>
     public IReadOnlyList<string> Differences => differences;
 
+    /// <summary>For the result of an earlier release: which of its stages have been corrected since, and what was not compared.</summary>
+    public IReadOnlyList<string> Remarks => remarks;
+
     internal Manifest Manifest { get; }
 
-    /// <summary>Checks the files in <paramref name="folder"/> and the inputs against the manifest, then runs it again in a temporary folder and compares.</summary>
+    /// <summary>Whether the repeat gave the same bytes, and not only the same values.</summary>
+    internal bool HasSameBytes { get; private set; } = true;
+
+    /// <summary>Checks the files in <paramref name="folder"/> and the inputs against the manifest, then runs it again in a temporary folder and compares the values.</summary>
     /// <param name="folder">The output folder of a run. It is not changed.</param>
     /// <param name="stages">The stages of that run, where a program added its own.</param>
     /// <param name="options">Its jobs and progress are used.</param>
@@ -24,11 +34,11 @@ public sealed class Verification
     /// <summary>The same, told where the pipeline's folder now is, for a project that moved apart from its results.</summary>
     internal static async Task<Verification> RunAsync(string folder, string? pipelineFolder, StageCatalog stages, RunOptions options, CancellationToken cancellation)
     {
-        folder = Path.GetFullPath(folder);
+        folder = RealPaths.Full(folder);
         var verification = new Verification(Manifest.Read(folder));
         verification.CheckOutputs(folder, cancellation);
         if (verification.FindInputs(folder, pipelineFolder, cancellation) is { } inputs)
-            await verification.RepeatAsync(inputs, stages, options, cancellation).ConfigureAwait(false);
+            await verification.RepeatAsync(folder, inputs, stages, options, cancellation).ConfigureAwait(false);
         return verification;
     }
 
@@ -37,7 +47,9 @@ public sealed class Verification
         foreach (var output in Manifest.Outputs)
         {
             var path = Path.Combine(folder, output.Name);
-            if (!output.Matches(path, cancellation))
+            if (output.Matches(path, cancellation))
+                intact.Add(output.Name);
+            else
                 differences.Add($"output {output.Name} {(File.Exists(path) ? "has changed since the run" : "is missing")}.");
         }
     }
@@ -71,7 +83,7 @@ public sealed class Verification
     {
         string Moved(string from, string to) => Path.GetFullPath(RelativePath(from, input.Location), to);
         if (pipelineFolder is not null)
-            yield return Moved(Manifest.Source.Folder, Path.GetFullPath(pipelineFolder));
+            yield return Moved(Manifest.Source.Folder, RealPaths.Full(pipelineFolder));
         yield return Moved(Manifest.OutputFolder, folder);
         yield return input.Location;
     }
@@ -84,7 +96,7 @@ public sealed class Verification
         return string.Join('/', [".", .. start[common..].Select(_ => ".."), .. end[common..]]);
     }
 
-    private async Task RepeatAsync(IReadOnlyList<NamedInput> inputs, StageCatalog stages, RunOptions options, CancellationToken cancellation)
+    private async Task RepeatAsync(string folder, IReadOnlyList<NamedInput> inputs, StageCatalog stages, RunOptions options, CancellationToken cancellation)
     {
         var scratch = Directory.CreateTempSubdirectory("demog-verify-");
         try
@@ -96,9 +108,9 @@ public sealed class Verification
                 SkipUnchanged = false,
                 SavePipeline = Manifest.Lists(Manifest.SavedPipeline),
             };
-            Compare(Manifest.Read((await PipelineRun.RunAsync(plan, again, cancellation).ConfigureAwait(false)).OutputFolder));
+            Compare(Manifest.Read((await PipelineRun.RunAsync(plan, again, cancellation).ConfigureAwait(false)).OutputFolder), folder, plan, cancellation);
         }
-        catch (Exception error) when (error is PipelineException or RunException { InnerException: Tables.Reading.Input.InputException })
+        catch (Exception error) when (error is PipelineException or RunException { InnerException: InputException })
         {
             differences.Add($"the run cannot be repeated: {error.Message}");
         }
@@ -108,12 +120,45 @@ public sealed class Verification
         }
     }
 
-    private void Compare(Manifest repeated)
+    private void Compare(Manifest repeated, string folder, Plan plan, CancellationToken cancellation)
     {
         foreach (var piped in Manifest.Inputs.Where(input => input.Location == FileFinder.StandardInput && !repeated.Inputs.Contains(input)))
             differences.Add($"input {piped.File.Name} is not the data of the run.");
-        var cause = repeated.ProductVersion == Manifest.ProductVersion ? "" : $" The run was made by release {Manifest.ProductVersion}, and this is {repeated.ProductVersion}.";
+
+        var isOtherRelease = repeated.ProductVersion != Manifest.ProductVersion;
+        var corrected = Corrections.Since(Manifest.ProductVersion, plan.Steps);
+        if (corrected.Count > 0)
+            remarks.Add($"Corrected since release {Manifest.ProductVersion}, which made this result: {Names.List(corrected.Select(step => step.Name).Distinct(), "and")}.");
+        var reached = Corrections.Reach(corrected, plan.Steps);
         foreach (var name in Manifest.Outputs.Except(repeated.Outputs).Concat(repeated.Outputs.Except(Manifest.Outputs)).Select(output => output.Name).Distinct())
-            differences.Add($"output {name} comes out differently when the run is repeated.{cause}");
+        {
+            HasSameBytes = false;
+            var paths = (Stored: Path.Combine(folder, name), Repeated: Path.Combine(repeated.OutputFolder, name));
+            var canBeCompared = intact.Contains(name) && repeated.Lists(name);
+            var where = canBeCompared ? ValueComparison.FirstDifference(paths.Stored, paths.Repeated, _ => false, cancellation) : "";
+            if (where is null)
+                continue;
+            if (isOtherRelease && (IsWorded(name) || !Manifest.Lists(name)))
+                remarks.Add($"{name} is not repeated, as release {repeated.ProductVersion} words or adds to it in its own way.");
+            else if (canBeCompared && reached.Count > 0)
+                differences.Add(AfterCorrections(name, paths, reached, cancellation));
+            else
+                differences.Add($"output {name} comes out differently when the run is repeated{(where.Length > 0 ? ": " : "")}{where}.");
+        }
+    }
+
+    private static bool IsWorded(string name) => Path.GetExtension(name) is ".html" or ".svg" || Path.GetFileNameWithoutExtension(name) == "problems";
+
+    private static string AfterCorrections(string name, (string Stored, string Repeated) paths, List<Step> reached, CancellationToken cancellation)
+    {
+        // A stage files its indicators under the series that it read, too.
+        var hasIndicators = Path.GetFileNameWithoutExtension(name) == "indicators";
+        var verdicts = new Dictionary<string, bool>();
+        bool IsReached(string series) => verdicts.TryGetValue(series, out var verdict)
+            ? verdict
+            : verdicts[series] = Corrections.IsMadeBy(reached, series) || (hasIndicators && reached.Exists(step => step.From.Contains(series)));
+        return ValueComparison.FirstDifference(paths.Stored, paths.Repeated, IsReached, cancellation) is { } other
+            ? $"output {name} comes out differently when the run is repeated, and no correction explains it: {other}."
+            : $"output {name} comes out differently only in what rests on the corrected stages.";
     }
 }

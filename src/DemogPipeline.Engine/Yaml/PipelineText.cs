@@ -11,7 +11,7 @@ internal static class PipelineText
     {
         try
         {
-            using var file = File.OpenRead(path);
+            using var file = File.OpenRead(path.Length == 0 ? path : Tables.Reading.Input.RealPaths.Full(path));
             var bytes = GC.AllocateUninitializedArray<byte>(YamlReader.MaxBytes + 1);
             var length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             return length <= YamlReader.MaxBytes

@@ -93,7 +93,7 @@ internal sealed class CensusReader : IDisposable
             throw NothingRead(runs[0]);
         Progress = 1;
         Readings = runs.ConvertAll(Reading.Of);
-        Problems = Bounded([.. runs.SelectMany(Reading.ProblemsOf), .. audit.Finish()]);
+        Problems = Bounded([.. runs.SelectMany(Reading.ProblemsOf), .. audit.Finish(), .. UnusedNames(runs[0])]);
     }
 
     public void Dispose()
@@ -104,6 +104,9 @@ internal sealed class CensusReader : IDisposable
             table.Source.Content.Archive?.Dispose();
         }
     }
+
+    private static IEnumerable<Problem> UnusedNames(TableRun first) =>
+        first.Run.Renaming.Unused.Select(name => first.Problem(Severity.Note, $"`rename` has the name {CellText.Quote(name)}, which no census has.", 0));
 
     private static List<Problem> Bounded(List<Problem> problems)
     {

@@ -26,11 +26,15 @@ internal sealed class TextTable
         var header = HeaderOf(all, least);
         var last = all.FindLastIndex(row => row.Filled >= least || !SectionLabel.IsNote(row.Text));
         Header = header < 0 ? [] : [.. all[header].Cells.Select(RowLabels.WithoutGuard)];
+        Title = string.Join(' ', all.Take(header).Select(row => row.Text));
         var body = header < 0 ? [] : all[(header + 1)..(last + 1)];
         if (source.Text is not null && body.Find(row => row.Cells.Length > Header.Count) is { } wide)
             throw source.Refuse($"The line has {wide.Cells.Length} cells, but the header has {Header.Count}. Put a number or name that holds the separator in quotes.", wide.Line);
         Rows = body.ConvertAll(row => new TextRow(row.Line, [.. Enumerable.Range(0, Header.Count).Select(column => RowLabels.WithoutGuard(row[column]))]));
     }
+
+    /// <summary>The lines above the header.</summary>
+    public string Title { get; }
 
     public IReadOnlyList<string> Header { get; }
 

@@ -21,7 +21,8 @@ public class SingleYearLifeTableTests
                     Assert.Equal(table.PersonYears(i), back.PersonYears(i), 1e-5);
                 }
 
-                Assert.All(Enumerable.Range(0, 100 - ages.FirstAge), i => Assert.InRange(whole.YearsLivedByTheDying(i), 0.02, 0.55));
+                // Where a model's nax is at odds with the slope of its rates, the single years' ax takes up the difference, by at most 0.3.
+                Assert.All(Enumerable.Range(0, 100 - ages.FirstAge), i => Assert.InRange(whole.YearsLivedByTheDying(i), 0.02, 0.8 + 1e-9));
             }
         }
     }

@@ -47,6 +47,47 @@ public sealed class VerificationTests : IDisposable
         Assert.StartsWith("input data/east.csv is missing", Assert.Single(await Differences("study/out")));
     }
 
+    [Theory]
+    [InlineData("North,2020,graduate,male,10,14,", "only in what rests on the corrected stages")]
+    [InlineData("North,2020,group,male,10,19,", "only in what rests on the corrected stages")]
+    [InlineData("North,2020,reported,male,10,10,", "no correction explains it")]
+    public async Task An_earlier_releases_corrections_are_told_apart_from_other_differences(string row, string verdict)
+    {
+        project.Write("census.csv", SimulatedCsv.Census(("North", 2020)));
+        await project.Run("load: census.csv\nstages: [{ use: graduate }, { use: group, width: 10 }]\nwrite: { report: false }");
+        Forge(row, row + "1", "1.0.0");
+
+        var verification = await Verification.RunAsync(project["out"], cancellation: TestContext.Current.CancellationToken);
+
+        Assert.EndsWith("this result: graduate.", Assert.Single(verification.Remarks));
+        Assert.Contains(verdict, Assert.Single(verification.Differences));
+    }
+
+    [Theory]
+    [InlineData(".001", 0)]
+    [InlineData(".1", 1)]
+    public async Task A_repeat_must_agree_to_one_part_in_a_million(string decimals, int differences)
+    {
+        project.Write("census.csv", "age,population\n0-4,10000\n5+,70000\n");
+        await project.Run("load: census.csv\nwrite: { report: false }");
+        Forge(",10000", ",10000" + decimals, Manifest.CurrentVersion);
+
+        Assert.Equal(differences, (await Differences("out")).Count);
+    }
+
+    /// <summary>Makes the result look as if that release had written other figures.</summary>
+    private void Forge(string text, string instead, string release)
+    {
+        var (table, manifest) = (project["out/populations.csv"], project["out/manifest.json"]);
+        var before = FileRecord.Of("", table, CancellationToken.None);
+        File.WriteAllText(table, File.ReadAllText(table).Replace(text, instead, StringComparison.Ordinal));
+        var after = FileRecord.Of("", table, CancellationToken.None);
+        var json = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(manifest));
+        var record = json["outputs"].AsArray().Single(output => (string)output["sha256"] == before.Sha256);
+        (record["sha256"], record["bytes"], json["version"]) = (after.Sha256, after.Bytes, release);
+        File.WriteAllText(manifest, json.ToJsonString());
+    }
+
     private async Task Run()
     {
         project.Write("study/data/east.csv", SimulatedCsv.Census(("East", 2020)));

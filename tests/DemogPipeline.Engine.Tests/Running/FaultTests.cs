@@ -44,7 +44,8 @@ public sealed class FaultTests : IDisposable
         var result = await RunFaulty(new RefusalException(kind, "Not here."));
 
         Assert.Equal(0, result.FailedCensuses);
-        Assert.Equal([(severity, "faulty"), ("note", "group")], project.Table("problems").Select(row => (row["severity"], row["stage"])));
+        Assert.Equal([(severity, "faulty"), ("note", "group")], project.Table("problems").Where(row => row["place"] == "South").Select(row => (row["severity"], row["stage"])));
+        Assert.Equal(1, result.Warnings);
         Assert.Equal(["reported"], project.Table("populations").Where(row => row["place"] == "South").Select(row => row["series"]).Distinct());
         Assert.Equal(["North"], project.Table("indicators").Select(row => row["place"]).Distinct());
     }

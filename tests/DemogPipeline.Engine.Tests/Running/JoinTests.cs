@@ -28,13 +28,16 @@ public sealed class JoinTests : IDisposable
     {
         project.Write("other.csv", "place,age,population\nNorth,0+,1\nSuoth,0+,3\n");
 
-        Assert.Contains("'Suoth'", Assert.Single((await project.Run(Yaml)).Problems).Problem.Message);
+        var problems = (await project.Run(Yaml)).Problems;
+
+        Assert.Equal(["South, 2006", ""], problems.Select(problem => problem.Census));
+        Assert.All(problems, problem => Assert.Contains("'Suoth'", problem.Problem.Message));
     }
 
     [Fact]
     public async Task Two_tables_for_one_census_fail_it()
     {
-        project.Write("other.csv", "place,source,age,population\nSouth,survey,0+,1\nSouth,register,0+,3\n");
+        project.Write("other.csv", "place,source,age,population\nSouth,survey,0+,1\nSouth,register,0+,3\nNorth,survey,0+,1\n");
         var problem = Assert.Single((await project.Run(Yaml)).Problems);
 
         Assert.Equal(("South, 2006", Severity.Error), (problem.Census, problem.Problem.Severity));

@@ -108,6 +108,32 @@ public class AwkwardFileTests
     public void A_missing_column_of_ages_is_a_gap() =>
         Assert.Null(Loaded.Text("area,0-9,10-19,30-39,40+,0-19|North,26,27,62,15,53").Only.Table);
 
+    [Theory]
+    [InlineData("Age,Total (thousands),Male,Female|0-4,3,1,2|5+,7,3,4", "male 0-4:1000 5+:3000; female 0-4:2000 5+:4000")]
+    [InlineData("Age,2020,,|,Total,Male,Female|,(thousands),,|0-4,3,1,2|5+,7,3,4", "male 0-4:1000 5+:3000; female 0-4:2000 5+:4000")]
+    [InlineData("cat01_code,sex,age,value|001,male,0-4,1|001,male,5+,3|002,female,0-4,2|002,female,5+,4", "male 0-4:1 5+:3; female 0-4:2 5+:4")]
+    [InlineData("Notes,Age,Sex,Population|,0-4,Male,1|,0-4,Female,2|Total,0-4,,3|,5+,Male,3|,5+,Female,4|Total,5+,,7", "male 0-4:1 5+:3; female 0-4:2 5+:4")]
+    [InlineData("AGE: Age,OBS_VALUE|A0: 0-4,1|A5: 5-9,2|A10: 10+,3", "both 0-4:1 5-9:2 10+:3")]
+    [InlineData("Age,Persons|0-,1|5-,2|10-,3|15-,4|20+,5", "both 0-4:1 5-9:2 10-14:3 15-19:4 20+:5")]
+    [InlineData("Age,Persons|0-4,1|5-9,2|10-14,3|15-,4", "both 0-4:1 5-9:2 10-14:3 15+:4")]
+    [InlineData("Age,Persons|Under 5,1|5-9,2|10-14,3|15+,4|Under 5,1|5-14,5|15+,4", "both 0-4:1 5-9:2 10-14:3 15+:4")]
+    public void Habits_of_offices_are_understood(string text, string expected)
+    {
+        var loaded = Loaded.Text(text);
+
+        Assert.Equal(expected, Loaded.Describe(loaded.Only));
+        Assert.Empty(loaded.Warnings);
+    }
+
+    [Fact]
+    public void A_total_of_a_group_after_a_total_of_females_is_of_both_sexes()
+    {
+        static string Section(string name, int young, int old) => $"|Total {name},{young + old}|0-4,{young}|5+,{old}";
+        var text = "Series,2024" + Section("Male Residents", 10, 30) + Section("Female Residents", 20, 40) + Section("Malays", 3, 7) + Section("Male Malays", 1, 3) + Section("Female Malays", 2, 4);
+
+        Assert.Equal(["male 0-4:10 5+:30; female 0-4:20 5+:40", "male 0-4:1 5+:3; female 0-4:2 5+:4"], Loaded.Text(text).Censuses.Select(Loaded.Describe));
+    }
+
     [Fact]
     public void Counts_that_are_all_alike_are_warned_of() =>
         Assert.Contains("same count", Assert.Single(Loaded.Text("age,n|0-4,12|5-9,12|10-14,12|15-19,12|20-24,12|25+,12").Warnings).Message);

@@ -13,6 +13,7 @@ public class LanguageTests
     [InlineData("فئات العمر;ذكور;إناث", "أقل من 5;5-9;10-14;15 فأكثر", "جملة", 1256)]
     [InlineData("年龄;男;女", "0-4岁;5-9岁;10-14岁;15岁及以上", "总计", 936)]
     [InlineData("年齢;男;女", "0～4歳;5～9歳;10～14歳;15歳以上", "総数", 932)]
+    [InlineData("연령;남자;여자", "0~4세;5~9세;10~14세;15세 이상", "합계", 949)]
     public void It_is_read_in_Unicode_and_in_its_own_code_page(string header, string ages, string total, int page)
     {
         string[] counts = ["1204;1181", "1105;1093", "987;1002", "5630;5845"];

@@ -6,6 +6,9 @@ namespace DemogPipeline.Engine.Stages;
 /// <summary>Two successive censuses of one place.</summary>
 internal sealed record Interval(DatedCensus Earlier, DatedCensus Later)
 {
+    // Censuses are meant to be ten years apart, and one may slip by some years.
+    private const double LongestUsual = 15;
+
     /// <summary>The later census, which takes the results and gives the options' values.</summary>
     public StageContext Context => Later.Context;
 
@@ -20,6 +23,12 @@ internal sealed record Interval(DatedCensus Earlier, DatedCensus Later)
     public Sex Widest => Sexes[^1];
 
     public CensusPair Pair(Sex sex) => new(Earlier.Context.Table[sex], Context.Table[sex], Years);
+
+    public void WarnIfLong(StageContext context)
+    {
+        if (Years > LongestUsual)
+            context.Warn($"The censuses of {Earlier.Date} and {Later.Date} are {Years:0.#} years apart. Rates and coverage seldom hold steady for so long, so treat the result as rough.");
+    }
 
     /// <summary>Tells what a comparison by age has summed or left out.</summary>
     public void NoteAges(StageContext context)

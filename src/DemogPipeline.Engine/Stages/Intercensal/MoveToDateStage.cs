@@ -67,6 +67,7 @@ internal sealed class MoveToDateStage() : GroupStage(Declaration)
         var yearsOutside = Math.Max(interval.Earlier.Date.Years - date.Years, date.Years - interval.Later.Date.Years);
         if (yearsOutside > YearsOutBeforeWarning)
             context.Warn($"{date} is {yearsOutside:0.#} years outside the censuses of {interval.Earlier.Date} and {interval.Later.Date}. A projection would be safer.");
+        interval.WarnIfLong(context);
         interval.NoteAges(context);
         context.AdjustEachSex((sex, _) => MovedCensus.To(interval.Pair(sex), date.Years - interval.Earlier.Date.Years, context.Get(Method)));
     }

@@ -56,6 +56,7 @@ internal static class Timeline
             later.Context.Try(() =>
             {
                 estimate(interval);
+                interval.WarnIfLong(later.Context);
                 later.Context.AddIndicator(new Indicator("intercensal-years", Sex.Both, interval.Years));
             });
         }

@@ -53,5 +53,18 @@ internal sealed class EarlierChoice(string name) : LifeTableChoice
     }
 
     public override LifeTableSet For(StageContext context) =>
-        Find(context.Census, name) ?? throw Refusal.NotApplicable($"This census has no life table '{name}'.");
+        Find(context.Census, name) ?? throw context.Lacks($"life table '{name}'");
+}
+
+/// <summary>A file for each sex, in either order.</summary>
+internal sealed class FilesBySex(LifeTableChoice one, LifeTableChoice other) : LifeTableChoice
+{
+    public override string Description => $"{one.Description} and {other.Description}";
+
+    public override LifeTableSet For(StageContext context) => (one.For(context), other.For(context)) switch
+    {
+        ({ Sexes: [Sex.Male] } male, { Sexes: [Sex.Female] } female) => new LifeTableSet(male[Sex.Male], female[Sex.Female]),
+        ({ Sexes: [Sex.Female] } female, { Sexes: [Sex.Male] } male) => new LifeTableSet(male[Sex.Male], female[Sex.Female]),
+        _ => throw Refusal.BadInput("With 'second-file', one file must be of males and the other of females. Name the sex in a title, a header or a column."),
+    };
 }

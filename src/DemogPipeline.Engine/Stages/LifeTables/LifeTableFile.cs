@@ -85,11 +85,17 @@ internal sealed class LifeTableFile : LifeTableChoice
     private Func<TextRow, Sex> SexOf(IReadOnlyList<TextRow> rows)
     {
         if (columns.Sex is not { } column)
-            return _ => sex ?? Sex.Both;
+            return _ => sex ?? SexInTitle();
         var codes = new SexCodes(new LoadOptions(), rows.Select(row => Words.Fold(row.Cells[column])).ToHashSet(), file.Header[column]);
         return row => codes.Parse(row.Cells[column]) is <= SexLabel.Both and var found
             ? (Sex)found
             : throw Refusal.BadInput($"{file.Name}, line {row.Line}: '{row.Cells[column]}' is not a sex. Write male, female or both.");
+    }
+
+    private Sex SexInTitle()
+    {
+        var named = Words.Of(file.Title).Where(word => word.Text.Length > 2).Select(word => SexCodes.FromWords(word.Text)).Where(label => label is SexLabel.Male or SexLabel.Female);
+        return named.Distinct().ToList() is [{ } only] ? (Sex)only : Sex.Both;
     }
 
     private sealed record Reading(LifeTableSet Tables, IReadOnlyList<Remark> Remarks);

@@ -8,6 +8,7 @@ namespace DemogPipeline.Engine.Stages;
 internal static class LifeTableOption
 {
     private static readonly Option<SideTable> File = Option.Table("file", "Your own table, with a column of ages and one of lx, nqx, nmx or nLx. It may have sex and identity columns.");
+    private static readonly Option<SideTable> SecondFile = Option.Table("second-file", "The other sex's table, where each has a file of its own, as in the Human Mortality Database.").OnlyWith(File);
     private static readonly Option<string> Series = Option.Text("series", "Which table to take, where the file has a 'series' column with several.").OnlyWith(File);
     private static readonly Option<LifeTableColumn> Holds = Option.Choice(
         "holds", "What the numbers are, where the file's columns are named only after the sexes.",
@@ -21,7 +22,7 @@ internal static class LifeTableOption
 
     /// <summary>An option that takes <c>{ family: north, level: 15 }</c>, <c>{ file: table.csv }</c>, or the name of a life table made earlier.</summary>
     public static Option<LifeTableChoice> Create(string name, string meaning) => Option.Either(
-        Option.Group(name, meaning, [ModelKeys.Family, .. ModelKeys.Figures, File, Series, Where, Holds, EachSex], Rules.ExactlyOne(ModelKeys.Family, File), ModelKeys.Rule)
+        Option.Group(name, meaning, [ModelKeys.Family, .. ModelKeys.Figures, File, SecondFile, Series, Where, Holds, EachSex], Rules.ExactlyOne(ModelKeys.Family, File), ModelKeys.Rule)
             .Select(Choose, "a model such as { family: north, level: 15 }, or { file: table.csv }"),
         Option.LifeTableName(name, meaning).Select(LifeTableChoice (table) => new EarlierChoice(table))).Example("{ family: north, level: 15 }");
 
@@ -37,15 +38,20 @@ internal static class LifeTableOption
         return new(sentence(table.Text), [.. sources, .. table.Sources]);
     }
 
-    private static LifeTableChoice Choose(OptionValues keys) => keys.TryGet(File, out var file)
-        ? new LifeTableFile(
-            file,
-            new LifeTableColumns(file, keys.TryGet(Holds, out var holds) ? holds : null),
-            keys.TryGet(Where, out var where) ? where : [],
-            keys.TryGet(Series, out var series) ? series : null,
-            keys.TryGet(ModelKeys.OfSex, out var sex) ? sex : null,
-            keys.Get(EachSex))
-        : ModelKeys.Choose(keys);
+    private static LifeTableChoice Choose(OptionValues keys)
+    {
+        if (!keys.TryGet(File, out var file))
+            return ModelKeys.Choose(keys);
+        return keys.TryGet(SecondFile, out var second) ? new FilesBySex(Read(file, keys), Read(second, keys)) : Read(file, keys);
+    }
+
+    private static LifeTableFile Read(SideTable file, OptionValues keys) => new(
+        file,
+        new LifeTableColumns(file, keys.TryGet(Holds, out var holds) ? holds : null),
+        keys.TryGet(Where, out var where) ? where : [],
+        keys.TryGet(Series, out var series) ? series : null,
+        keys.TryGet(ModelKeys.OfSex, out var sex) ? sex : null,
+        keys.Get(EachSex));
 
     private static class ModelKeys
     {

@@ -12,17 +12,18 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
     private static readonly Option<string> Deaths = Option.Series("deaths", "Deaths by age, where 'from' is the population.", Measure.Deaths).Default("deaths");
     private static readonly Option<string> Population = Option.Series("population", "The mean population, where 'from' is the deaths.", Measure.Population).Default("reported");
     private static readonly Option<double> Years = VitalEvents.Years;
-    private static readonly Option<bool> AreProbabilities = Option.Choice("holds", "What a series of rates holds.", ("nmx", false), ("nqx", true)).Default("nmx");
+    private static readonly Option<bool> AreProbabilities = Option.Choice("holds", "What a series of rates holds. Default: what its header says, or else nmx.", ("nmx", false), ("nqx", true));
     private static readonly Option<SeparationMethod> Method = Option.Choice<SeparationMethod>(
         "method", "How deaths are spread within a group. 'fixed' is L0 = 0.3 l0 + 0.7 l1, 4L1 = 1.3 l1 + 2.7 l5, and half the width above.").Default("greville");
 
     private static readonly Option<ModelFamily> Family = LifeTableOutput.CoaleDemenyFamily("The Coale-Demeny family whose separation factors are used below age 5.").Default("west");
     private static readonly Option<ClosingMethod> Close = Option.Choice<ClosingMethod>(
         "close", "How the open group gets its years lived: 1/m, open-expectation, a law that also carries the table on to 100, or not at all. "
+        + "The laws agree with the open group's rate; growth also allows for its age structure, and is the most accurate where there are counts. "
         + "Default: the expectation if given, or else the rate if above zero, or else kannisto; none for a living cohort or a table that stops below 60.");
 
     private static readonly Option<NumberBySex> OpenExpectation = NumberBySex.Create("open-expectation", "ex at the start of the open group.", 0.1, 100).Example("3.5");
-    private static readonly Option<AgeGroup> FitAges = Option.Ages("fit-ages", "The ages to which the law is fitted. Default: the last 20 closed years for kannisto, 30 for makeham.")
+    private static readonly Option<AgeGroup> FitAges = Option.Ages("fit-ages", "The ages to which the law is fitted. Default: the last 20 closed years for kannisto, 30 for makeham. Closed ages set the open group's rate aside.")
         .Example("60-84").OnlyWith(Close, ClosingMethod.Kannisto, ClosingMethod.Makeham);
 
     private static readonly Option<bool> Cohort = Option.Flag("cohort", "The series follows one cohort. Deaths then need no population, and the table stops where the data do.");
@@ -53,6 +54,7 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
         RefuseUnused(context, AreProbabilities, measure == Measure.Rates, "rates");
         RefuseUnused(context, CohortSize, measure == Measure.Deaths, "a cohort's deaths");
 
+        CheckHeader(context);
         var built = needsExposure ? FromDeathsAndPopulation(context) : [.. context.Table.Sexes.Select(sex => (sex, FromOneSeries(context, sex)))];
         LifeTableOutput.RemarkBySex(context, built.ConvertAll(each => (each.Sex, each.Built.Remarks)));
         foreach (var (sex, table) in built)
@@ -107,14 +109,14 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
                 if (values.NotStated > 0)
                     throw Refusal.BadInput("Some of the cohort's deaths have no stated age. Use 'prorate' on them first.");
                 return builder.FromCohortDeaths(values, context.TryGet(CohortSize, out var size) ? size[sex] : null);
-            case Measure.Rates when context.Get(AreProbabilities):
+            case Measure.Rates when HoldsProbabilities(context):
                 if (ages.HasOpenGroup && values.Counts[^1] != 1)
                     context.Note($"The nqx of {sex.Plural()} at ages {ages[^1]} is not used, as it is 1 in an open group. If that group is closed, write its last age.");
 
                 // Everyone dies in the last group of a table of nqx, however its ages were written.
                 return builder.FromProbabilities(values.Counts[^1] == 1 ? AgeLayout.FromBounds(ages.Bounds[..ages.Count], open: true) : ages, values.Counts);
             default:
-                if (values.Counts[^1] == 1 && !context.IsGiven(AreProbabilities))
+                if (values.Counts[^1] == 1 && !context.IsGiven(AreProbabilities) && context.Input.Headed is null)
                     throw Refusal.BadInput($"The rates of '{context.SeriesName}' end in 1, as probabilities of dying do. Say which they are, with holds: nqx or holds: nmx.");
                 return builder.FromRates(ages, values.Counts);
         }
@@ -137,7 +139,23 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
 
     // A column of start ages is read as ending in an open group, which these cohorts' data do not follow to its end.
     private static bool StopsAtItsLastAge(StageContext context, Sex sex) =>
-        context.Input.Measure == Measure.Survivors || (context.Get(AreProbabilities) && context.Table[sex].Counts[^1] != 1);
+        context.Input.Measure == Measure.Survivors || (HoldsProbabilities(context) && context.Table[sex].Counts[^1] != 1);
+
+    private static bool HoldsProbabilities(StageContext context) =>
+        context.TryGet(AreProbabilities, out var given) ? given : context.Input.Headed == LifeTableFunction.ProbabilityOfDying;
+
+    private static void CheckHeader(StageContext context)
+    {
+        var taken = context.Input.Measure == Measure.Survivors ? LifeTableFunction.Survivors
+            : HoldsProbabilities(context) ? LifeTableFunction.ProbabilityOfDying
+            : LifeTableFunction.DeathRate;
+        if (context.Input.Headed is not { } headed || headed == taken)
+            return;
+        var named = headed switch { LifeTableFunction.DeathRate => "nmx", LifeTableFunction.ProbabilityOfDying => "nqx", LifeTableFunction.Survivors => "lx", _ => "a column other than nmx, nqx and lx" };
+        if (!context.IsGiven(AreProbabilities))
+            throw Refusal.BadInput($"The header of '{context.SeriesName}' names {named}. Load nmx or nqx with measure: rates, or lx with measure: survivors.");
+        context.Warn($"The header of '{context.SeriesName}' names {named}, but 'holds' says otherwise and was followed. Check which is right.");
+    }
 
     private static void RefuseUnused(StageContext context, Option option, bool isUsed, string needs)
     {
@@ -162,8 +180,10 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
             _ => ("separation factors of 0.3 at age 0, 1.3 at ages 1-4 and half the interval above", new[] { LifeTableSources.Lecture }),
         };
         var closed = settings.Has(OpenExpectation) ? " They were closed with a given expectation of life."
-            : settings.Fixed(Close) is (ClosingMethod.Kannisto or ClosingMethod.Makeham) and var law ? $" They were extended by {law}'s law."
-            : "";
+            : settings.Fixed(Close) is (ClosingMethod.Kannisto or ClosingMethod.Makeham) and var law ? $" They were extended by {law}'s law, set to the open group's death rate where there was one."
+            : settings.Fixed(Close) == ClosingMethod.Growth ? " They were closed by Kannisto's law at the open group's death rate, allowing for its growth."
+            : settings.Fixed(Close) == ClosingMethod.None || settings.Fixed(Cohort) ? ""
+            : " They were closed by the reciprocal of the open group's death rate, or by Kannisto's law where there was none.";
         return new($"Life tables were computed with {spread}.{closed}", sources);
     }
 }

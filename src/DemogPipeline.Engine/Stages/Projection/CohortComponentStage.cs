@@ -49,7 +49,7 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
                 if (chosen == Each || chosen == census.Date.Year || (chosen == Latest && census == timeline[^1]))
                     Project(census);
                 else
-                    census.Context.Skip($"The base of the projection is the census of {(chosen == Latest ? timeline[^1].Date.Year : chosen)}. Choose another with 'base'.");
+                    census.Context.PassOver($"The base of the projection is the census of {(chosen == Latest ? timeline[^1].Date.Year : chosen)}. Choose another with 'base'.");
             });
         }
     }
@@ -111,11 +111,11 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
     private static List<(StepAssumptions Assumed, ProjectedStep Result)> Run(DatedCensus census, AgeSexTable population, Scenario scenario, int steps)
     {
         var years = census.Context.Get(Step);
-        var results = new List<(StepAssumptions, ProjectedStep)>();
+        var results = new List<(StepAssumptions Assumed, ProjectedStep Result)>();
         for (var i = 0; i < steps; i++)
         {
             var assumed = scenario.At(census.Date.Years + ((i + 0.5) * years), population);
-            var result = CohortComponent.Step(population, assumed);
+            var result = CohortComponent.Step(population, assumed, results.LastOrDefault().Result);
             results.Add((assumed, result));
             population = result.Population;
         }

@@ -43,8 +43,10 @@ internal sealed class InterpolateStage() : GroupStage(Declaration)
 
                 // An interval includes its end; only the first includes its start too.
                 var dates = wanted.Except(outside).Where(date => date.Years <= later.Date.Years && (date.Years > earlier.Date.Years || earlier == timeline[0])).ToList();
-                if (dates.Count > 0)
-                    Interpolate(context, [.. timeline.Select(census => census.Date.Years)], tables, dates);
+                if (dates.Count == 0)
+                    return;
+                new Interval(earlier, later).WarnIfLong(context);
+                Interpolate(context, [.. timeline.Select(census => census.Date.Years)], tables, dates);
             });
         }
     }
@@ -88,7 +90,6 @@ internal sealed class InterpolateStage() : GroupStage(Declaration)
         }
     }
 
-    // Only populations are written as series, so other measures need every value as an indicator.
     private static void AddValues(StageContext context, string series, AgeSexTable table)
     {
         var row = new Indicator("interpolated-value", Sex.Both, 0) { Series = series, Method = CurveKeys.MethodName(context) };

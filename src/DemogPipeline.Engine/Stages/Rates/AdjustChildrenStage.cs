@@ -11,8 +11,8 @@ internal sealed class AdjustChildrenStage() : CensusStage(Declaration)
     private static StageSpec Declaration => new("adjust-children", "Repairs ages 0-9 by reverse survival.")
     {
         Details = "Scales ages 0-4 and 5-9 so that each implies the birth rate that ages 0-14 imply. It assumes a constant birth rate and "
-            + "mortality for fifteen years, no migration, and that the number under 15 is right. Both sexes, and all single ages within a "
-            + "group, get the same factor. Other ages are kept, so the total changes. Under the series read it writes birth-rate (per 1,000) "
+            + "mortality for fifteen years, no migration, and that the number under 15 is right. It warns where fertility seems to be falling. "
+            + "Both sexes get the same factor for a group, and over single ages it fades to 1 at age 10. Other ages are kept, so the total changes. Under the series read it writes birth-rate (per 1,000) "
             + "from ages 0-4, 5-9 and 0-14, and child-adjustment-factor; under the series it makes, total-change (percent).",
         Options = [GrowthRate, LifeTable],
         MakesSeries = true,

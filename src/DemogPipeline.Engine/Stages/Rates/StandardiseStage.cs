@@ -75,7 +75,7 @@ internal sealed class StandardiseStage() : CensusStage(Declaration)
 
         var rates = context.IsGiven(StandardDeaths)
             ? IndirectStandardisation.RatesOf(context.SeriesIn(StandardDeaths).Table, population!, context.Table, basis.Years)
-            : context.SeriesIn(StandardRates).Table;
+            : DeathRatesIn(context.SeriesIn(StandardRates));
         var standard = context.Get(context.IsGiven(StandardDeaths) ? StandardPopulation : StandardRates);
         context.Add(IndirectStandardisation.Estimate(context.Table, deaths.Table, rates, CrudeRate, basis).Under($"indirect-{standard}{suffix}"));
 
@@ -85,4 +85,8 @@ internal sealed class StandardiseStage() : CensusStage(Declaration)
             : sex == Sex.Both || !rates.IsSplitBySex ? context.Optional(StandardCrudeRate)
             : null;
     }
+
+    private static AgeSexTable DeathRatesIn(Series standard) => standard.Headed is null or LifeTableFunction.DeathRate
+        ? standard.Table
+        : throw Refusal.BadInput($"The header of '{standard.Name}' names a column of a life table other than the death rates. Load its nmx.");
 }

@@ -28,13 +28,15 @@ internal sealed class GraduateStage() : CensusStage(Declaration)
 
     private static readonly Option<bool> Rescale = Option.Flag("rescale", "Scales the smoothed groups back to the total that they had.").OnlyWith(Method, UnitedNations, MovingAverage);
 
+    private static readonly Option<bool> KeepInfants = Option.Flag("keep-infants", "Keeps age 0 apart, with its count, where the input has it.");
+
     private static StageSpec Declaration => new("graduate", "Smooths five-year groups.")
     {
         Details = "Finer input is grouped first. Carrier-farrag, newton, arriaga and sprague halve decades and keep each decade's total; they also "
             + "take ten-year groups, as does strong. Strong, zigzag and feeney keep each sex's total, and feeney needs single ages. United-nations and "
             + "moving-average do not keep it unless rescaled, and give total-change, in per cent. The open group, and groups that a formula cannot "
             + "reach, keep their counts. A table too short for the method is skipped.",
-        Options = [Method, DecadeStart, Youngest, Oldest, Ages, Window, Rescale],
+        Options = [Method, DecadeStart, Youngest, Oldest, Ages, Window, Rescale, KeepInfants],
         MakesSeries = true,
         Accepts = [Measure.Population, Measure.Deaths],
         Example = "method: carrier-farrag\nas: carrier-farrag",
@@ -51,6 +53,7 @@ internal sealed class GraduateStage() : CensusStage(Declaration)
             Oldest = context.Get(Oldest),
             Ages = context.Optional(Ages),
             Window = context.Optional(Window) ?? 0,
+            KeepInfants = context.Get(KeepInfants),
             Rescale = context.Optional(Rescale) ?? false,
         };
         var graduated = context.AdjustEachSex((_, counts) => FiveYearGraduation.Graduate(counts, options));

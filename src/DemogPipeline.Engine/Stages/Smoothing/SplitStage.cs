@@ -14,6 +14,7 @@ internal sealed class SplitStage() : CensusStage(Declaration)
 
     private static readonly Option<bool> KeepInfants = Option.Flag("keep-infants", "Keeps the count at age 0 where the input has it apart.").Default("true");
 
+    private static readonly Option<bool> KeepKnownAges = Option.Flag("keep-known-ages", "Keeps every single age, and every group of under five years, that the input gives.");
     private static readonly Option<double> Lambda = Option.Number("lambda", "The weight of smoothness against fit. Default: chosen for each table by the Bayesian information criterion.", 0.01, 1e8)
         .Example("1000").OnlyWith(Method, Pclm);
 
@@ -21,9 +22,9 @@ internal sealed class SplitStage() : CensusStage(Declaration)
     {
         Details = "Finer input is put in five-year groups first. Karup-king, sprague, beers, beers-modified and grabill need five-year groups; the "
             + "others take any widths. Every method keeps each sex's total and the open group, and all but beers-modified, grabill and pclm keep "
-            + "each group's total. A group that comes out negative, or implausible just below a large open group, is given a steady slope, with a "
-            + "note. Pclm gives the weight that it used as pclm-lambda.",
-        Options = [Method, PanelUse, KeepInfants, Lambda],
+            + "each group's total. A group that comes out negative, or implausible at the oldest ages, is given a smooth fall, with a "
+            + "note. An empty group stays empty. Pclm gives the weight that it used as pclm-lambda.",
+        Options = [Method, PanelUse, KeepInfants, KeepKnownAges, Lambda],
         MakesSeries = true,
         Accepts = [Measure.Population, Measure.Deaths, Measure.Births, Measure.Migrants],
         Example = "method: sprague\nas: single-year",
@@ -37,8 +38,11 @@ internal sealed class SplitStage() : CensusStage(Declaration)
         {
             Panels = context.Optional(PanelUse) ?? Panels.Sliding,
             KeepInfants = context.Get(KeepInfants),
+            KeepKnownAges = context.Get(KeepKnownAges),
             Lambda = context.Optional(Lambda),
         };
+        if (context.IsGiven(KeepInfants) && options.KeepInfants && context.Table.Ages is { FirstAge: 0 } ages && !ages.IsBound(1))
+            context.Note("There is no count of age 0 to keep, so it was estimated. If 'graduate' summed it into 0-4, give that stage 'keep-infants: true'.");
         context.AdjustEachSex((sex, counts) =>
         {
             var split = GroupSplitting.Split(counts, options, out var lambda);

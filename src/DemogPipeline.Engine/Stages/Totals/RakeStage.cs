@@ -23,7 +23,7 @@ internal sealed class RakeStage() : GroupStage(Declaration)
         Details = "Areas and parents that were adjusted apart no longer add up. This fits the areas to their parent by iterative proportional "
             + "fitting. Each area keeps its total, and its males and females too where those sum to the parent's. An area's parent is the "
             + "nearest larger area among the censuses of the run, and work goes from the top down, so districts meet their raked state. "
-            + "Parents may be loaded with the areas, made by sum-areas, or loaded under another name and given in 'to'. Not-stated ages are "
+            + "Parents may be loaded with the areas, made by sum-areas, or loaded under another name and given in 'to'. No areas are raked while one of them is missing. Not-stated ages are "
             + "carried through. Under the series it makes, it writes share-moved: the percent of an area's people given another age or sex.",
         Options = [.. AreaNames.Options, To, ParentHasTheTotal, Tolerance, WholePeople],
         Rules = AreaNames.Checks,
@@ -34,15 +34,17 @@ internal sealed class RakeStage() : GroupStage(Declaration)
 
     public override Grouping GroupBy(Settings settings) => Grouping.All;
 
-    public override void Run(IReadOnlyList<StageContext> group)
+    public override void Run(IReadOnlyList<StageContext> group) => Run(group, []);
+
+    public override void Run(IReadOnlyList<StageContext> group, IReadOnlyList<StageContext> absent)
     {
         if (group[0].IsGiven(To))
-            RakeToSeries(group);
+            RakeToSeries(group, absent);
         else
-            RakeDownTheTree(group);
+            RakeDownTheTree(group, absent);
     }
 
-    private static void RakeToSeries(IReadOnlyList<StageContext> group)
+    private static void RakeToSeries(IReadOnlyList<StageContext> group, IReadOnlyList<StageContext> absent)
     {
         // Areas of one date that were joined to the same table have the same parent.
         static string ParentOf(StageContext area)
@@ -52,18 +54,26 @@ internal sealed class RakeStage() : GroupStage(Declaration)
             return $"{area.Identity.Date} {name} {table.Ages} {string.Join(' ', table.Sexes.SelectMany(sex => table[sex].Counts.ToArray()))}";
         }
 
+        var missing = absent.Where(area => area.FindSeries(To) is not null).ToLookup(ParentOf);
         foreach (var family in group.Where(area => area.Try(() => area.SeriesIn(To))).GroupBy(ParentOf).ToList())
-            Rake([.. family], family.First().SeriesIn(To).Table, parent: null);
+        {
+            if (AreComplete([.. family], [.. missing[family.Key]]))
+                Rake([.. family], family.First().SeriesIn(To).Table, parent: null);
+        }
     }
 
-    private static void RakeDownTheTree(IReadOnlyList<StageContext> group)
+    private static void RakeDownTheTree(IReadOnlyList<StageContext> group, IReadOnlyList<StageContext> absent)
     {
-        var lineages = group.ToDictionary(area => area, area => new AreaNames(area).Lineage().ConvertAll(AreaNames.Key));
+        var lineages = group.Concat(absent).ToDictionary(area => area, area => new AreaNames(area).Lineage().ConvertAll(AreaNames.Key));
         var byName = group.ToLookup(area => lineages[area][0]);
         if (byName.FirstOrDefault(named => named.Count() > 1) is { } twice)
             throw Refusal.BadInput($"{Names.List(twice.Select(area => $"'{area.Identity}'"), "and")} name the same area. Keep one, or change 'whole-labels'.");
-        var areasOf = group.ToLookup(area => lineages[area].Skip(1).SelectMany(name => byName[name]).FirstOrDefault());
+        StageContext? ParentOf(StageContext area) => lineages[area].Skip(1).SelectMany(name => byName[name]).FirstOrDefault();
+        var areasOf = group.ToLookup(ParentOf);
 
+        // The areas inside an absent one stand in for it.
+        var held = group.SelectMany(area => lineages[area]).ToHashSet();
+        var missingFrom = absent.Where(area => !held.Contains(lineages[area][0])).ToLookup(ParentOf);
         foreach (var top in areasOf[null])
         {
             if (areasOf.Contains(top))
@@ -77,10 +87,24 @@ internal sealed class RakeStage() : GroupStage(Declaration)
             List<StageContext> areas = [.. areasOf[parent]];
             if (counts is null)
                 areas.ForEach(area => area.Skip($"Its parent, {parent.Identity}, could not be raked."));
-            var raked = counts is null || areas.Count == 0 ? null : Rake(areas, counts, parent);
+            List<StageContext> missing = [.. missingFrom[parent].Where(area => !parent.Census.SummedWithout.Contains(area.Census))];
+            var raked = counts is not null && areas.Count > 0 && AreComplete(areas, missing) ? Rake(areas, counts, parent) : null;
             for (var i = 0; i < areas.Count; i++)
                 Descend(areas[i], raked?[i]);
         }
+    }
+
+    /// <summary>Refuses the areas where one is missing, as its people would be shared among them.</summary>
+    private static bool AreComplete(List<StageContext> areas, List<StageContext> missing)
+    {
+        if (missing.Count == 0)
+            return true;
+        var names = Names.Some(missing.Select(area => $"'{area.Identity}'"), missing.Count);
+        var refusal = Refusal.NoSolution(
+            $"The areas cannot be made to meet their parent without {names}, which failed or {(missing.Count > 1 ? "have" : "has")} no series '{areas[0].SeriesName}'. "
+            + "The problems table says why.");
+        areas.ForEach(area => area.Refuse(refusal));
+        return false;
     }
 
     private static AgeSexTable Keep(StageContext top)

@@ -59,6 +59,7 @@ internal sealed class SumAreasStage() : GroupStage(Declaration)
     private static void Sum(Area parent)
     {
         var (census, parts) = (parent.Census, parent.Parts.FindAll(part => !part.Census.Failed));
+        census.SummedWithout = [.. parent.Parts.SelectMany(part => part.Census.Failed ? [part.Census, .. part.Census.SummedWithout] : part.Census.SummedWithout)];
         parent.Missing = parent.Parts.Sum(part => part.Census.Failed && part.IsLoaded ? 1 : part.Missing);
         if (parts.Count == 0)
         {

@@ -25,7 +25,7 @@ internal static class AgeConventions
 
             mayBeBounds &= age.Kind != AgeKind.Closed;
             hasRanges |= age.Kind == AgeKind.Closed && age.To > age.From && (age.To % 5 == 0 || age.To == age.From + 1 || options.AgeLabels == AgeLabels.Exclusive);
-            hasVague |= age.Kind == AgeKind.Over;
+            hasVague |= age.Kind == AgeKind.Over || age.EndsInDash;
         }
 
         if (options is { Measure: Measure.Rates, AgeLabels: null } && !mayBeBounds)
@@ -59,7 +59,13 @@ internal static class AgeConventions
     {
         var meanings = new Dictionary<AgeLabel, AgeLabel>();
         var starts = labels.Where(label => label.Kind != AgeKind.Rest).Select(label => (int)label.From).Distinct().Order().ToList();
-        if (options.AgeLabels == AgeLabels.LowerBounds || (mayBeBounds && starts.Count >= (options.Measure == Measure.Survivors ? 2 : 3) && labels.Exists(label => label.Kind == AgeKind.Number)))
+        if (labels.Count(label => label.EndsInDash) >= 3)
+        {
+            foreach (var label in labels.Where(label => label.Kind == AgeKind.Open && label.From < starts[^1]))
+                meanings[label] = AgeLabel.Of(AgeKind.Closed, label.From, starts.First(start => start > label.From) - 1);
+            table.AgeReadings.Add("a label such as 5- runs up to the next");
+        }
+        else if (options.AgeLabels == AgeLabels.LowerBounds || (mayBeBounds && starts.Count >= (options.Measure == Measure.Survivors ? 2 : 3) && labels.Exists(label => label.Kind == AgeKind.Number)))
         {
             ReadAsLowerBounds(labels, starts, options, meanings, table);
         }

@@ -15,11 +15,13 @@ internal sealed class CensusBuilder
     private readonly Findings findings;
     private readonly TableBuilder tables;
     private readonly Categories categories;
+    private readonly bool hasSeveralFiles;
     private RecordSums? records;
 
     public CensusBuilder(Run run, IReadOnlyList<TableRun> tableRuns)
     {
         this.run = run;
+        hasSeveralFiles = tableRuns.DistinctBy(table => table.Table.Source.File.Name).Skip(1).Any();
         findings = new Findings(tableRuns);
         tables = new TableBuilder(run, findings);
         categories = new Categories(run, tables, findings);
@@ -53,8 +55,30 @@ internal sealed class CensusBuilder
         }
 
         findings.TableOf(origin).Censuses++;
-        return new LoadedTable(run.Identity.Parse(identity), census.Table, census.Parts, findings.Take()) { Source = origin.Table, IsVouchedFor = tables.IsVouchedFor };
+        if (hasSeveralFiles)
+            NoteMergedFiles(entries, origin);
+        return new LoadedTable(run.Identity.Parse(identity), census.Table, census.Parts, findings.Take())
+        {
+            Source = origin.Table,
+            IsVouchedFor = tables.IsVouchedFor,
+            Headed = run.Options.AddsUp ? null : findings.TableOf(origin).Headed,
+        };
     }
+
+    private void NoteMergedFiles(ReadOnlySpan<Entry> entries, Origin origin)
+    {
+        SortedSet<string>? files = null;
+        foreach (ref readonly var entry in entries)
+        {
+            if (entry.Table != origin.Table)
+                (files ??= new(StringComparer.Ordinal) { FileOf(origin) }).Add(FileOf(Origin.Of(entry)));
+        }
+
+        if (files is { Count: > 1 })
+            findings.Add(Severity.Note, $"This census was put together from the files {CellText.QuoteSome([.. files])}.", origin);
+    }
+
+    private string FileOf(Origin origin) => findings.TableOf(origin).Table.Source.File.Name;
 
     private bool ReportFaults(ReadOnlySpan<Entry> entries)
     {

@@ -84,6 +84,8 @@ internal sealed class SexCounts(SexLabel sex, LoadOptions options, Findings find
         if (isInOrder || Groups.Count == 0)
             return;
         Groups.Sort(Piece.ByAge);
+        if (HasRepeat())
+            DropRepeatsInSummary();
         var overlaps = false;
         isInOrder = true;
         for (var i = 1; i < Groups.Count; i++)
@@ -156,6 +158,28 @@ internal sealed class SexCounts(SexLabel sex, LoadOptions options, Findings find
         if (layout?.HasOpenGroup != isOpen || !starts.SequenceEqual(layout.Bounds))
             layout = AgeLayout.FromBounds(starts, isOpen);
         return AgeDistribution.Owning(layout, counts, options.AddsUp ? NotStated : 0);
+    }
+
+    private bool HasRepeat()
+    {
+        for (var i = 1; i < Groups.Count; i++)
+        {
+            if (Groups[i].From == Groups[i - 1].From && Groups[i].End == Groups[i - 1].End)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A summary in broad groups under a table prints its first and its open group again, with the same counts.</summary>
+    private void DropRepeatsInSummary()
+    {
+        var repeats = Enumerable.Range(1, Groups.Count - 1).Where(i => (Groups[i].From, Groups[i].End) == (Groups[i - 1].From, Groups[i - 1].End)).ToList();
+        var hasBroadGroups = Groups.Zip(Groups.Skip(1)).Any(pair => pair.Second.From < pair.First.End && (pair.Second.From, pair.Second.End) != (pair.First.From, pair.First.End));
+        if (!hasBroadGroups || !repeats.TrueForAll(i => Groups[i].Value == Groups[i - 1].Value && (Groups[i].From == 0 || Groups[i].IsOpen)))
+            return;
+        foreach (var i in Enumerable.Reverse(repeats))
+            Groups.RemoveAt(i);
     }
 
     private void AddOther(in Entry entry, Origin origin)

@@ -18,13 +18,13 @@ internal readonly record struct EncodingChoice(Encoding Encoding, string Reason,
 
 internal static class TextEncodings
 {
-    private const string UsualLetters = "áàâãäåæçéèêëíîïñóôõöøúùûüßœÁÀÂÃÅÇÉÈÊÍÎÑÓÔÕÖØÚÜ–—‘’“”…«»°ºª\u00a0";
+    private const string UsualLetters = "áàâãäåæçéèêëíîïñóôõöøúùûüßœìòÁÀÂÃÄÅÆÇÉÈÊÍÎÑÓÔÕÖØÚÜ©§€–—‘’“”…«»°ºª\u00a0";
 
     // Windows, DOS and classic Mac: what spreadsheets save western European text in.
     private static ReadOnlySpan<int> LegacyPages => [1252, 850, 10000];
 
-    // Japanese, simplified and traditional Chinese, Cyrillic, Arabic and Turkish. Bytes cannot tell them apart, but a table's words can.
-    private static ReadOnlySpan<int> OtherPages => [932, 936, 950, 1251, 1256, 1254];
+    // Japanese, simplified and traditional Chinese, Korean, Cyrillic, Arabic and Turkish. Bytes cannot tell them apart, but a table's words can.
+    private static ReadOnlySpan<int> OtherPages => [932, 936, 950, 949, 1251, 1256, 1254];
 
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 

@@ -14,7 +14,7 @@ internal static class InputFiles
     {
         if (pathOrGlob.Length == 0 || pathOrGlob.Contains('\0'))
             return [];
-        var path = Path.GetFullPath(Path.Combine(baseFolder, pathOrGlob));
+        var path = RealPaths.Full(pathOrGlob, baseFolder);
         if (File.Exists(path))
             return [new InputFile(pathOrGlob, path)];
         return pathOrGlob.Contains('*') ? Match(pathOrGlob, baseFolder) : [];
@@ -23,7 +23,7 @@ internal static class InputFiles
     private static InputFile[] Match(string glob, string baseFolder)
     {
         var fixedPart = glob[..(glob.AsSpan(0, glob.IndexOf('*')).LastIndexOfAny('/', Path.DirectorySeparatorChar) + 1)];
-        var folder = Path.GetFullPath(Path.Combine(baseFolder, fixedPart, "."));
+        var folder = RealPaths.Full(Path.Combine(fixedPart, "."), baseFolder);
         var pattern = glob[fixedPart.Length..];
         if (!Directory.Exists(folder) || pattern.Split('/', '\\').Contains(".."))
             return [];

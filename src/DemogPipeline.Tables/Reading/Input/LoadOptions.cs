@@ -31,6 +31,9 @@ internal sealed record LoadOptions
     /// <summary>Keeps only the rows that have one of these values in each of these columns.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Where { get; init; } = new Dictionary<string, IReadOnlyList<string>>();
 
+    /// <summary>Names of places, each with the name to use in its stead.</summary>
+    public IReadOnlyDictionary<string, string> Rename { get; init; } = new Dictionary<string, string>();
+
     public Measure Measure { get; init; }
 
     /// <summary>Whether each row is one person.</summary>

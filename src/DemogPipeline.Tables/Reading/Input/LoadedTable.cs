@@ -8,6 +8,9 @@ internal sealed record LoadedTable(CensusIdentity Identity, AgeSexTable? Table, 
     /// <summary>Which of the tables being read it starts in.</summary>
     public int Source { get; init; }
 
+    /// <inheritdoc cref="Series.Headed"/>
+    public LifeTableFunction? Headed { get; init; }
+
     /// <summary>Whether a printed total of all ages agrees with its counts.</summary>
     public bool IsVouchedFor { get; init; }
 }

@@ -53,6 +53,9 @@ internal readonly record struct AgeLabel(AgeKind Kind, byte From = 0, byte To = 
     /// <summary>Whether its row belongs to the body of a table.</summary>
     public bool IsAge => Kind is >= AgeKind.Number and <= AgeKind.PartOfYear;
 
+    /// <summary>Whether it was written as <c>5-</c>: an open group, or where all are so written, the start of a group.</summary>
+    public bool EndsInDash => this is { Kind: AgeKind.Open, From: > 0, To: 0 };
+
     /// <summary>The first age past the group.</summary>
     public int End => Kind is AgeKind.Number or AgeKind.Closed ? To + 1 : NoEnd;
 

@@ -94,6 +94,8 @@ internal static class AgeText
             return AgeLabel.Of(AgeKind.Closed, 0, age);
         if (before.Has(Downwards))
             return AgeLabel.Of(AgeKind.Closed, 0, before.Has(Inclusive) ? age : age - 1);
+        if (after is [{ Text: "-" }])
+            return AgeLabel.Of(AgeKind.Open, age, age) with { To = 0 };
         if (after.Has(Upwards) || after is [{ Text: "-" }, ..] or [.., { Text: "-" }] && !after.Exists(word => word.Text is "old" or "jahrige"))
             return AgeLabel.Of(AgeKind.Open, age, age);
 
@@ -138,7 +140,7 @@ internal static class AgeText
     {
         if (text.IndexOf(" / ", StringComparison.Ordinal) is > 0 and var slash && Parse(text[(slash + 3)..]).Kind == Parse(text[..slash]).Kind)
             return text[..slash];
-        if (text.LastIndexOf(':') is > 0 and var colon && !text.AsSpan(0, colon).Trim().Contains(' ') && text.Skip(colon).Any(char.IsLetter))
+        if (text.LastIndexOf(':') is > 0 and var colon && !text.AsSpan(0, colon).Trim().Contains(' ') && text.Any(char.IsLetter))
         {
             // A sex in front is part of the label, and no code.
             var front = Words.Of(text[..colon]);

@@ -88,6 +88,12 @@ internal sealed class SexCodes
     public static bool IsOfSex(Word word) => Vocabulary.Male.Contains(word) || Vocabulary.Female.Contains(word)
         || Vocabulary.BothSexes.Contains(word) || Vocabulary.Total.Contains(word) || Vocabulary.Sex.Contains(word);
 
+    public SexCodes WithBlankAsBoth()
+    {
+        codes[""] = SexLabel.Both;
+        return this;
+    }
+
     /// <summary>A code alone.</summary>
     public SexLabel? FromCode(string folded) => codes.TryGetValue(folded, out var sex) ? sex : null;
 

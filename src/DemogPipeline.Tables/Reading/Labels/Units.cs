@@ -3,7 +3,12 @@ namespace DemogPipeline.Tables.Reading.Labels;
 /// <summary>What titles and labels say about the unit of the numbers.</summary>
 internal static class Units
 {
-    private static readonly string[] ThousandSigns = ["'000", "’000", "‘000", "(000", "000s", "000's", "x1000", "x 1000", "x 1 000", "x 1,000", "(1000", "(1,000", "(1 000", "in 1000", "in 1,000", "in 1 000", "mil pessoas", "mil personas", "mil habitantes"];
+    private static readonly string[] ThousandSigns =
+    [
+        "'000", "’000", "‘000", "(000", "000s", "000's", "x1000", "x 1000", "x 1 000", "x 1,000", "(1000", "(1,000", "(1 000", "in 1000", "in 1,000", "in 1 000",
+        "mil pessoas", "mil personas", "mil habitantes", "bin kişi", "(bin)",
+    ];
+
     private static readonly WordSet NotAUnit = new("per por pour cada nearest square sq oaks");
     private static readonly WordSet Percent = Lexicon.Of("percent");
     private static readonly WordSet AroundUnit = Lexicon.Of("around-unit");

@@ -27,6 +27,8 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
         for (var row = 0; row < Math.Min(rowsAbove, survey.Rows.Count - 1); row++)
         {
             var ages = AgesAlong(survey, survey.Rows[row]);
+            if (ages.Count > 0 && AreCodesOverLabels(survey, row, ages))
+                continue;
             var outweighsColumn = best is not { IsSure: true } || (best.NameRow < 0 && row < best.FirstStatedRow && ages.Count > best.Labels);
             if (ages.Count > 0 && (outweighsColumn || (ages.Contains(best!.Index) && !NamesEach(survey, best.NameRow, ages))))
                 return new AgeAxis(-1, -1, row);
@@ -55,6 +57,11 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
         var numbersColumns = ages.Count > 0 && ages[0].From is 1 or 2 && !ages.Exists(age => age.IsExplicit);
         return isHeader && !numbersColumns ? stated.ConvertAll(cell => cell.Column) : [];
     }
+
+    /// <summary>Codes of variables, such as S0101_C01_002E, can pass for ages. The labels under them say what they mean.</summary>
+    private static bool AreCodesOverLabels(Survey survey, int row, List<int> columns) =>
+        columns.TrueForAll(column => survey.Rows[row][column].Contains('_') && survey.Rows[row + 1][column].Contains(' '))
+        && AgesAlong(survey, survey.Rows[row + 1]).Count > 0;
 
     /// <summary>Small counts can look like a run of ages, but "Age" over a real run is not followed by other names.</summary>
     private static bool NamesEach(Survey survey, int nameRow, List<int> columns) =>

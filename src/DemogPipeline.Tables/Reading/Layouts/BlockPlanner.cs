@@ -56,7 +56,8 @@ internal sealed class BlockPlanner
         if (age is not null)
             AgeChecks.RefuseGroupCodes(survey, age, rows);
 
-        var filledDown = FillDown([age, sex, category, .. givenIdentity ?? [], .. free], sex is not null || category is not null);
+        var blankIsBoth = sex is not null && IsBlankInTotalsOnly(sex);
+        var filledDown = FillDown([age, blankIsBoth ? null : sex, category, .. givenIdentity ?? [], .. free], sex is not null || category is not null);
         var sections = new SectionSurvey(survey, axis, body, rows, counts);
         var identityChoice = new IdentityChoice(CellKeys(sections, [age, ageEnd, sex, category]), age?.Cells.Select(survey.Ages.Of).ToArray(), survey.Sample.IsWhole);
         var identity = givenIdentity ?? identityChoice.Choose([.. free.Except(strays)], sex);
@@ -70,7 +71,7 @@ internal sealed class BlockPlanner
         var plan = new CountPlan(survey, axis, header, counts, choice.AreCategories);
         SharedLabel = plan.SharedLabel;
         var titles = Titles().Concat(plan.SharedCells).Concat(UnitsInMetadata(counts[0])).ToList();
-        ColumnAccount.Check(survey, header, counts, free.Except(identity));
+        ColumnAccount.Check(survey, header, counts, free.Except(identity).Where(column => !IsCodeOfLabel(column, [.. identity, sex])));
         return new Block
         {
             FirstLine = survey.Rows[body.First].Line,
@@ -78,7 +79,7 @@ internal sealed class BlockPlanner
             Header = header,
             Panels = plan.Panels([axis.Column, .. otherAges.Select(column => column.Index)], UnitScale.Find(survey, titles, sections.FirstLabels, free, counts)),
             Censuses = plan.Censuses,
-            Sexes = SexChoice.CodesOf(sex, options),
+            Sexes = blankIsBoth ? SexChoice.CodesOf(sex, options).WithBlankAsBoth() : SexChoice.CodesOf(sex, options),
             AgeEndColumn = ageEnd?.Index ?? -1,
             SexColumn = sex?.Index ?? -1,
             CategoryColumn = category?.Index ?? -1,
@@ -96,8 +97,18 @@ internal sealed class BlockPlanner
         };
     }
 
+    /// <summary>Offices print a code just before the name that it stands for.</summary>
+    private static bool IsCodeOfLabel(Column column, List<Column?> labels) => labels.Exists(label => label is { IsNumeric: false } && label.Index == column.Index + 1);
+
     private static string ReasonFor(Column column, IdentityChoice choice) =>
         choice.LeftOut.Find(other => other.Column == column).Reason ?? (!column.IsNamed ? "no header" : column.Name == OwnColumns[0] ? "one series" : "not needed to name a census");
+
+    /// <summary>Whether each row with an age and no sex says "Total" in a column of notes, as a subtotal does.</summary>
+    private bool IsBlankInTotalsOnly(Column sex)
+    {
+        var blanks = Enumerable.Range(0, rows.Count).Where(row => sex.Cells[row].Length == 0 && survey.Ages.Of(rows[row][axis.Column]).IsStated).ToList();
+        return blanks.Count > 0 && free.Exists(notes => ColumnNames.IsFlag(notes.NameWords) && blanks.TrueForAll(row => Words.Of(notes.Cells[row]).Has(Vocabulary.Total)));
+    }
 
     private bool HasOneSeries(Column series) => series.Cells.Distinct().Count() == 1
         || options.Where.Any(filter => header.IndexOf(filter.Key) == series.Index && filter.Value.Count == 1);

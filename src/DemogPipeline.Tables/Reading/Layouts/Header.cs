@@ -125,6 +125,17 @@ internal sealed class Header
             if (!TryCentre(row, columns, startsSpan))
                 FillRight(row, columns, startsSpan);
         }
+
+        SpreadUnits(cells[^1], columns);
+    }
+
+    /// <summary>A cell of the lowest row has nothing below to show that it is merged across, unless the row holds only units.</summary>
+    private static void SpreadUnits(string[] row, List<int> columns)
+    {
+        if (!columns.TrueForAll(column => row[column].Length == 0 || Units.ScaleIn(row[column]) is not null))
+            return;
+        foreach (var (previous, column) in columns.Zip(columns.Skip(1)).Where(pair => row[pair.Second].Length == 0))
+            row[column] = row[previous];
     }
 
     /// <summary>Where the row below repeats itself with one label over each round, the label is the round's, wherever in it it was typed.</summary>

@@ -58,9 +58,9 @@ internal sealed class IdentityChoice(long[] cells, AgeLabel[]? ages, bool isWhol
             return "year of birth";
         if (column.Heading.IsDerived && !ColumnNames.IsRowNumber(words) && (column.IsNumeric || column.Cells.Any(cell => cell.EndsWith('%') || cell.StartsWith('±') || cell.StartsWith("+/-", StringComparison.Ordinal))))
             return "worked out from counts";
-        if (words.Has(Vocabulary.Age) && ages is not null)
+        if (ages is not null && (words.Has(Vocabulary.Age) || (words.Has(Vocabulary.Code) && AgesInCodes.AreAmong([.. column.Cells.Distinct()]))))
             return "another form of the ages";
-        if (sex is not null && (words.Has(Vocabulary.Sex) || (!ColumnNames.IsIdentity(words) && IsTwin(column, sex) && column.Cells.Distinct().Count() > 1 && MixesWithin(column, free))))
+        if (sex is not null && (words.Has(Vocabulary.Sex) || (MayBeCodeOfSex(words) && IsTwin(column, sex) && column.Cells.Distinct().Count() > 1 && MixesWithin(column, free))))
             return "another form of the sexes";
         if (column.IsNumeric && ColumnNames.IsRowNumber(words) && column.Cells.Length > 2 && free.Count > 1 | ages is not null
             && column.Numbers.Zip(column.Numbers.Skip(1)).All(pair => pair.Second == pair.First + 1))
@@ -70,6 +70,8 @@ internal sealed class IdentityChoice(long[] cells, AgeLabel[]? ages, bool isWhol
 
         return !column.IsNamed && free.Exists(other => other.Index < column.Index && other.Cells.AsSpan().SequenceEqual(column.Cells)) ? "repeats another column" : null;
     }
+
+    private static bool MayBeCodeOfSex(List<Word> words) => !ColumnNames.IsIdentity(words) || !(words.Has(Vocabulary.Place) || words.Has(Vocabulary.Time));
 
     private bool IsTwin(Column one, Column other) => Keys([one, other]).Distinct().Count() is var pairs && pairs == Codes(one).Max() + 1 && pairs == Codes(other).Max() + 1;
 

@@ -25,6 +25,9 @@ internal sealed record SectionLabel(SectionKind Kind, string Name = "", SexLabel
 {
     private const int LongestLabel = 90;
 
+    /// <summary>For a heading such as "Total Malays" or "Total females": what it says besides that word and a sex. Otherwise null.</summary>
+    public string? TotalOf { get; private init; }
+
     /// <summary>Null for a note, or for what is left of a header.</summary>
     public static SectionLabel? Parse(string text)
     {
@@ -33,6 +36,11 @@ internal sealed record SectionLabel(SectionKind Kind, string Name = "", SexLabel
         if (Units.IsPercent(text) || Units.IsCount(text))
             return new(SectionKind.Unit, IsPercent: Units.IsPercent(text));
         var heading = Heading.Parse(text);
+        return Of(heading, text) with { TotalOf = heading.SaysTotal ? heading.Rest : null };
+    }
+
+    private static SectionLabel Of(Heading heading, string text)
+    {
         if (heading is { Rest.Length: 0, Year.Length: 0 })
             return heading.Sex is null ? new(SectionKind.Whole) : new(SectionKind.Sex, Sex: heading.Sex);
         if (heading.Rest.Length == 0)

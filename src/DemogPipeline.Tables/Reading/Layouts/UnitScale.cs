@@ -16,11 +16,20 @@ internal static class UnitScale
         var stated = titles.Concat(firstLabels).Select(Units.ScaleIn)
             .Concat(others.Select(column => ScaleInCells(survey, column))).FirstOrDefault(scale => scale is not null);
         stated ??= survey.FooterScale > 1 ? survey.FooterScale : null;
+        stated ??= ScaleOfTotals(counts);
         if (stated is not null || counts.Exists(column => Units.ScaleIn(column.Name) is not null))
             return stated ?? 1;
 
         var hasFractions = counts.Exists(column => !column.Numbers.TrueForAll(double.IsInteger));
         return hasFractions && counts.TrueForAll(column => NamesOfThousands.Contains(column.Name, StringComparer.OrdinalIgnoreCase)) ? 1e3 : 1;
+    }
+
+    /// <summary>A unit that only the columns of both sexes name holds for their parts too.</summary>
+    private static double? ScaleOfTotals(List<Column> counts)
+    {
+        var named = counts.FindAll(column => Units.ScaleIn(column.Name) is not null);
+        var areTotals = named.TrueForAll(column => !column.Heading.HasOneSex) && counts.Except(named).All(column => column.Heading.HasOneSex);
+        return areTotals && named.Select(column => Units.ScaleIn(column.Name)).Distinct().ToList() is [var only] ? only : null;
     }
 
     /// <summary>A column that gives the unit of each row: "Thousand persons", or SDMX's power of ten.</summary>

@@ -74,6 +74,10 @@ internal static class NumberText
             return CellKind.Number;
         if (cell.Length > LongestNumber)
             return CellKind.Text;
+
+        // A margin of error is no count, and no label either.
+        if (cell.StartsWith("±"u8) || cell.StartsWith("+/-"u8))
+            return CellKind.Missing;
         if (WithAsciiDigits(cell) is { } ascii)
             cell = ascii;
         cell = WithoutFlags(cell);

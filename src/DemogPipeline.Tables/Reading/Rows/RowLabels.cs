@@ -48,7 +48,7 @@ internal sealed class RowLabels
         sexes = new LabelCache<SexLabel>(block.Sexes.Parse);
         categories = new LabelCache<int>(CategoryNumber);
         censuses = new int[block.Censuses.Length];
-        isKeyOneCell = sources is [(IdentitySource.Column, _)] && !block.IsOwnOutput && run.Run.Options.Where.Count == 0;
+        isKeyOneCell = sources is [(IdentitySource.Column, _)] && !block.IsOwnOutput && run.Run.Options is { Where.Count: 0, Rename.Count: 0 };
         EndRun();
     }
 
@@ -144,10 +144,10 @@ internal sealed class RowLabels
         {
             if (source == IdentitySource.Column && run.Table.Source.Text is { } text && !Utf8.IsValid(identity[place].Text))
                 text.HasStrayBytes = true;
-            if (source == IdentitySource.Column && IsPlain(identity[place].Text))
+            if (source == IdentitySource.Column && IsPlain(identity[place].Text) && !run.Run.Renaming.IsAsked)
                 key.Write(identity[place].Text);
             else
-                Encoding.UTF8.GetBytes(TextOf(source, place, census).Replace(CensusIdentity.Separator, ' '), key);
+                Encoding.UTF8.GetBytes(run.Run.Renaming.Of(TextOf(source, place, census)).Replace(CensusIdentity.Separator, ' '), key);
             key.Write([(byte)CensusIdentity.Separator]);
         }
 

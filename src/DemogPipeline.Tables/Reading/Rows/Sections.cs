@@ -46,7 +46,7 @@ internal sealed class Sections
 
         // A parent's total is at least its child's. A smaller number belongs to the table above.
         var taken = usable.FindAll(row => row.Totals is null || row == usable[^1] || (usable[^1].Totals is not null && row.Size >= usable[^1].Size));
-        var labels = taken.ConvertAll(row => row.Label!);
+        var labels = taken.ConvertAll(row => BesideSexes(row.Label!));
         for (var i = 0; i < labels.Count; i++)
         {
             var kind = labels[i].Kind;
@@ -60,6 +60,11 @@ internal sealed class Sections
         IsPercent = open.Exists(label => label.IsPercent);
         return taken;
     }
+
+    /// <summary>After "Total females", the heading "Total Malays" is of the same form and names no sex: it is of both, and no part of the females.</summary>
+    private SectionLabel BesideSexes(SectionLabel label) => label is { Sex: null, TotalOf.Length: > 0 } && open.Exists(outer => outer is { Sex: not null, TotalOf: not null })
+        ? label with { Name = label.TotalOf, Sex = SexLabel.Both }
+        : label;
 
     /// <summary>Two names of places in a row take the place of the last two; the headings just opened stay.</summary>
     private void Close(SectionKind kind, int levels, int keepLast)

@@ -18,6 +18,8 @@ internal sealed class Run(LoadOptions options, IdentityPlan identity)
 
     public AgeCodes Ages { get; } = new(options);
 
+    public Renaming Renaming { get; } = new(options);
+
     public NameList Categories { get; } = new(Limits.Categories);
 
     public NameList Messages { get; } = Starting("A row of this census cannot be read. The cause is like that of the rows listed earlier.");
@@ -42,6 +44,10 @@ internal sealed class TableRun(Run run, Table table, int index)
     public ushort Index { get; } = checked((ushort)index);
 
     public DecimalMark DecimalMark { get; } = new(table, run.Options);
+
+    /// <summary>The column of a life table that the headers over its numbers name, or else its title.</summary>
+    public LifeTableFunction? Headed => field ??= LifeTableHeadings.Named(Table.Blocks[0].Counts.Where(count => count.Index >= 0).Select(count => Table.Blocks[0].Header.Names[count.Index]))
+        ?? LifeTableHeadings.Named(Table.Blocks[0].Header.Titles.Select(title => title.Text));
 
     public RowCounts Rows { get; } = new();
 

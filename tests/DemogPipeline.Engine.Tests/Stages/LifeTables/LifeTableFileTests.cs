@@ -77,7 +77,20 @@ public class LifeTableFileTests
               2000           5+     0.01667  1.00000 60.00   80000   80000 4800000  4800000  60.00
             """)[0];
 
-        Assert.Equal(52.35, census.LifeTables.Single().Table.Expectation(0), tolerance: 1e-9);
+        Assert.Equal(52.35, census.Value("life-expectancy", Sex.Female), tolerance: 1e-9);
+    }
+
+    [Fact]
+    public void Each_sex_may_have_a_file_of_its_own()
+    {
+        using var folder = new TempFolder();
+        folder.Write("f.csv", "Females\nage,lx\n0,100\n5,86\n");
+        folder.Write("m.csv", "Males\nage,lx\n0,100\n5,84\n");
+
+        var census = StageRun.On("{ use: model-life-table, life-table: { file: f.csv, second-file: m.csv } }", [StageRun.Census(new AgeSexTable(Sex.Both, ByAge.Parse("0+:1")))], folder.Root)[0];
+
+        Assert.Equal(0.84, census.Value("l5", Sex.Male), 1e-12);
+        Assert.Equal(0.86, census.Value("l5", Sex.Female), 1e-12);
     }
 
     [Fact]

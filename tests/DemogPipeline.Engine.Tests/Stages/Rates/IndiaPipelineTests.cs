@@ -9,7 +9,7 @@ public class IndiaPipelineTests
     {
         var india = Assert.Single(await PipelineRuns.File("pipelines/india.yaml"));
 
-        Assert.DoesNotContain(india.Problems, problem => problem.Severity != Severity.Note);
+        Assert.Contains("fertility has been falling", Assert.Single(india.Problems, problem => problem.Severity != Severity.Note).Message);
 
         // The United Nations' ratings: above 125 is rough, within 5 of 100 highly accurate; a joint score under 20 is accurate.
         Assert.InRange(india.Value("whipple", series: "reported"), 125, 175);

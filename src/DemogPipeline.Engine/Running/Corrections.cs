@@ -1,0 +1,48 @@
+namespace DemogPipeline.Engine;
+
+/// <summary>The stages whose figures a release has corrected, so that a result of an earlier one is not expected to come out the same.</summary>
+internal static class Corrections
+{
+    // docs/upgrading.md says what changed. Those from model-life-table on split a life table into single years.
+    private static readonly (Version Release, string[] Stages)[] ByRelease =
+    [
+        (new(1, 1, 0),
+        [
+            "deheap", "split", "graduate", "adjust-children", "rake", "move-to-date", "net-migration", "cohort-component", "life-table",
+            "model-life-table", "cohort-life-table", "brass-logit", "stable-population", "quasi-stable-population", "fit-stable", "extend-open-age", "rebuild-children",
+        ]),
+    ];
+
+    /// <summary>The steps whose stages have been corrected since that release.</summary>
+    public static List<Step> Since(string release, IEnumerable<Step> steps)
+    {
+        if (!Version.TryParse(release.Split('+', '-')[0], out var made))
+            return [];
+        var stages = ByRelease.Where(each => each.Release > made).SelectMany(each => each.Stages).ToHashSet();
+        return [.. steps.Where(step => stages.Contains(step.Name))];
+    }
+
+    /// <summary>Those steps, and the later ones that read what they made.</summary>
+    public static List<Step> Reach(IReadOnlyList<Step> corrected, IEnumerable<Step> steps)
+    {
+        var reached = new List<Step>();
+        foreach (var step in steps)
+        {
+            if (corrected.Contains(step) || TextsIn(step.FilledIn.Without(StepChecker.UseKey)).Any(text => IsMadeBy(reached, text)))
+                reached.Add(step);
+        }
+
+        return reached;
+    }
+
+    public static bool IsMadeBy(IEnumerable<Step> steps, string series) => steps.Any(step => step.Stage.Spec.IsNamed
+        && step.Outputs.Any(name => name == series || (step.Stage.Spec.MakesSeriesFamily && series.StartsWith(name + "-", StringComparison.Ordinal))));
+
+    private static IEnumerable<string> TextsIn(Node node) => node switch
+    {
+        Scalar scalar => [scalar.Text],
+        Sequence list => list.Items.SelectMany(TextsIn),
+        Mapping mapping => mapping.Entries.SelectMany(entry => TextsIn(entry.Value)),
+        _ => [],
+    };
+}
