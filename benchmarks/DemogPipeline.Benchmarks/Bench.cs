@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace DemogPipeline.Benchmarks;
 
@@ -37,6 +38,14 @@ internal sealed class Bench(string folder)
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}.");
     }
 
+    /// <summary>The processor time of the processes that the work starts and waits for.</summary>
+    public static double ProcessorSeconds(Action work)
+    {
+        var before = ChildrensSeconds();
+        work();
+        return ChildrensSeconds() - before;
+    }
+
     /// <summary>Runs the tool into an empty folder.</summary>
     public Measurement Demog(string outputName, params string[] arguments)
     {
@@ -61,6 +70,14 @@ internal sealed class Bench(string folder)
     {
         Misses += figure <= atMost ? 0 : 1;
         Console.WriteLine($"  {what}: {figure:0.##} (target: at most {atMost}){(figure <= atMost ? "" : " MISSED")}");
+    }
+
+    /// <summary>The user and system time of the child processes that have ended: fields 16 and 17 of Linux's /proc/self/stat, in hundredths of a second.</summary>
+    private static double ChildrensSeconds()
+    {
+        var status = File.ReadAllText("/proc/self/stat");
+        var fromThird = status[(status.LastIndexOf(')') + 2)..].Split(' ');
+        return fromThird[13..15].Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100;
     }
 
     private static long PeakMemory(Process process)

@@ -12,6 +12,7 @@ var all = new OrderedDictionary<string, Action>
     ["records"] = () => RecordsBenchmark.Run(bench),
     ["start-up"] = () => StartUpBenchmark.Run(bench),
     ["deheap"] = () => DeheapBenchmark.Run(bench),
+    ["reconstruct"] = () => ReconstructBenchmark.Run(bench),
 };
 if (args.Skip(1).FirstOrDefault(name => !all.ContainsKey(name)) is { } unknown)
 {

@@ -43,6 +43,7 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
         Section[] sections =
         [
             findings.ToSection(),
+            ReconstructionSection.Of(run, views, gallery),
             ComparisonSection.Of(run, views, gallery),
             Projections.Of(views, gallery),
             DetailsSection.Of(run.Shortlist, views, gallery, withVerdicts: !findings.HasCards),

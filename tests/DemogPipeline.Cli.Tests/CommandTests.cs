@@ -16,6 +16,21 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public async Task Adjust_points_to_the_reconstruction_which_adds_base_and_leaves_adjusted_alone()
+    {
+        folder.Write("rates.csv", "Location,Time,TFR,Q5\nNorth,2000,5,120\n");
+        var plain = await Run("adjust census.csv --out plain");
+        var full = await Run("adjust census.csv --rates rates.csv --out full");
+
+        IEnumerable<string> Rows(string result, string series) => File.ReadLines(folder[$"{result}/populations.csv"]).Where(line => line.Contains($",{series},", StringComparison.Ordinal));
+        Assert.Contains("--reconstruct", plain.Output, StringComparison.Ordinal);
+        Assert.Contains("Use the series 'base'", full.Output, StringComparison.Ordinal);
+        Assert.Equal(Rows("plain", "adjusted"), Rows("full", "adjusted"));
+        Assert.Equal(Rows("full", "reported").Count(), Rows("full", "base").Count());
+        Assert.Equal(0, (await Run("verify full")).ExitCode);
+    }
+
+    [Fact]
     public async Task The_starter_pipeline_runs_and_verifies_and_is_never_overwritten()
     {
         Assert.Equal(0, (await Run("init")).ExitCode);

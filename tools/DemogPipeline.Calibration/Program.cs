@@ -5,12 +5,19 @@ using DemogPipeline.Demography.Deheaping.Model;
 const string ModelFolder = "src/DemogPipeline.Demography/Deheaping/Model";
 const int Folds = 2;
 
+if (args is ["fit-reconstruct" or "validate-reconstruct", var shared])
+{
+    DemogPipeline.Calibration.Reconstruction.ReconstructCommands.Run(args[0] == "validate-reconstruct", shared);
+    return 0;
+}
+
 if (args is not ["fit" or "validate", var data])
 {
     Console.Error.WriteLine("""
-        From the root of the checkout: dotnet run -c Release --project tools/DemogPipeline.Calibration -- fit|validate FOLDER
+        From the root of the checkout: dotnet run -c Release --project tools/DemogPipeline.Calibration -- COMMAND FOLDER
           fit       learns deheap's pattern and constants from FOLDER/data/censuses, and writes them into the source
           validate  fits them again without each half of the countries, and scores that half in FOLDER/recovery
+          fit-reconstruct, validate-reconstruct do the same for the priors of reconstruct, on FOLDER/reconstruction
         """);
     return 2;
 }

@@ -8,6 +8,9 @@ internal sealed class AdjustCommand : DemogCommand
     private readonly Argument<string[]> files = new("FILE") { Description = "Census tables, or a glob; - for standard input.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> growthRate = new("--growth-rate") { Description = "The yearly growth rate, such as 0.029. With --life-table, ages 0-9 are repaired too.", HelpName = "RATE" };
     private readonly Option<string> lifeTable = new("--life-table") { Description = "A model such as family=north,level=15, or the file of your own life table.", HelpName = "TABLE" };
+    private readonly Option<bool> reconstruct = new("--reconstruct") { Description = "Adds the series base: the true population, from all the censuses of each place together." };
+    private readonly Option<string[]> rates = new("--rates") { Description = "A file of World Population Prospects. The same as --reconstruct, but better, and one census is enough.", HelpName = "FILE" };
+    private readonly Option<string> location = new("--location") { Description = "The place's name or ISO code in --rates, where the table does not give it.", HelpName = "NAME" };
     private readonly Option<string[]> formats = new("--formats") { Description = "The formats of the tables: csv (the default), parquet or xlsx.", HelpName = "FORMAT,..." };
     private readonly RunFlags run;
     private readonly LoadFlags load;
@@ -17,9 +20,8 @@ internal sealed class AdjustCommand : DemogCommand
     {
         Arguments.Add(files);
         run = new RunFlags(this);
-        Options.Add(growthRate);
-        Options.Add(lifeTable);
-        Options.Add(formats);
+        foreach (var flag in new Option[] { reconstruct, rates, location, growthRate, lifeTable, formats })
+            Options.Add(flag);
         load = new LoadFlags(this);
     }
 
@@ -37,11 +39,18 @@ internal sealed class AdjustCommand : DemogCommand
 
         // The saved pipeline runs as it stands, so its paths lead from the output folder.
         string FromOutput(string path) => path == Engine.FileFinder.StandardInput ? path : Engine.FileFinder.Portable(RealPaths.From(folder, RealPaths.Full(path)));
+        var ratesFiles = parsed.GetValue(rates) ?? [];
+        if (ratesFiles.Length == 0 && parsed.GetValue(location) is not null)
+            throw new Engine.RunException("--location names a place in a file of rates. Give that file with --rates.");
         var recommended = new RecommendedPipeline(name, [.. paths.Select(FromOutput)], load.Read(parsed))
         {
             Children = ReadChildren(parsed, FromOutput),
+            Reconstructs = parsed.GetValue(reconstruct) || ratesFiles.Length > 0,
+            Rates = [.. ratesFiles.Select(FromOutput)],
+            Location = parsed.GetValue(location),
             Formats = parsed.GetValue(formats) is { Length: > 0 } chosen ? LoadFlags.ReadItems(chosen, default) : null,
         };
+        run.Advice = recommended.Advice;
         return run.RunAsync(Check(recommended, folder, paths), new Engine.RunOptions { OutputFolder = folder, SavePipeline = true }, parsed, log, cancellation);
     }
 

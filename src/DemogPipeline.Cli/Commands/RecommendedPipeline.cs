@@ -10,6 +10,20 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
 
     public Node? Formats { get; init; }
 
+    public bool Reconstructs { get; init; }
+
+    public IReadOnlyList<string> Rates { get; init; } = [];
+
+    public string? Location { get; init; }
+
+    private string Base => Reconstructs ? ", base" : "";
+
+    private string Reconstruction => !Reconstructs ? "" : string.Concat(
+        "\n\n  # Repairs omission and overstated ages too, from all the censuses of a place together.\n  - use: reconstruct\n    from: reported",
+        Rates.Count == 0 ? "" : $"\n    rates: {OneOrList(Rates)}",
+        Location is null ? "" : $"\n    location: {Scalar.OfText(Location).ToYaml()}",
+        "\n    as: base");
+
     private string Adjustment => Children is not var (rate, table)
         ? """
             # Removes age heaping, and keeps real cohorts and each sex's total.
@@ -35,18 +49,41 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
         version: 1
         name: {{Scalar.OfText(Name).ToYaml()}}
         load:
-          - path: {{(Paths is [var only] ? Scalar.OfText(only) : (Node)new Sequence([.. Paths.Select(Scalar.OfText)], default)).ToYaml()}}
+          - path: {{OneOrList(Paths)}}
         {{string.Concat(LoadKeys.Select(key => $"    {key.Key.Text}: {key.Value.ToYaml()}\n"))}}stages:
-        {{Adjustment}}
+        {{Adjustment}}{{Reconstruction}}
 
           # The smoothing that Nwogu and Okoro (2017) chose, for comparison.
           - { use: graduate, from: reported, method: carrier-farrag, as: carrier-farrag }
 
-          - { use: evaluate, from: [reported, adjusted, carrier-farrag] }
-          - { use: compare, from: [adjusted, carrier-farrag], against: reported }
+          - { use: evaluate, from: [reported, adjusted{{Base}}, carrier-farrag] }
+          - { use: compare, from: [adjusted{{Base}}, carrier-farrag], against: reported }
         write:
           to: "."
           formats: {{Formats?.ToYaml() ?? "[csv]"}}
 
         """.ReplaceLineEndings("\n");
+
+    /// <summary>Which series to use and why, and what more could be done.</summary>
+    public IEnumerable<string> Advice(RunSummary summary)
+    {
+        var adjusted = Children is null ? "heaping alone is repaired, where there is any" : "heaping and ages 0-9 are repaired";
+        if (Reconstructs && summary.Series.Contains("base"))
+        {
+            yield return $"Use the series 'base': it repairs omission and overstated ages as well. In 'adjusted', {adjusted}.";
+            yield break;
+        }
+
+        if (summary.Series.Contains("adjusted"))
+            yield return $"Use the series 'adjusted': {adjusted}, and real cohorts are kept. 'carrier-farrag' is only for comparison.";
+        if (Reconstructs)
+            yield return "There is no series 'base'. It needs two dated censuses of a place, or one with --rates FILE.";
+        else if (summary.Omission.HasSeveralDates)
+            yield return "A place has several dates here. --reconstruct uses them together to find who was missed, and --rates FILE helps it.";
+        else if (Children is null && summary.Omission.ShortOfChildren is { } census)
+            yield return $"{census} has fewer children aged 0-4 than 5-9, as when the young are missed. To repair that, add --rates FILE, or other censuses and --reconstruct.";
+    }
+
+    private static string OneOrList(IReadOnlyList<string> paths) =>
+        (paths is [var only] ? Scalar.OfText(only) : (Node)new Sequence([.. paths.Select(Scalar.OfText)], default)).ToYaml();
 }

@@ -40,6 +40,9 @@ internal sealed class RunFlags
 
     public string? OutputFolder(ParseResult parsed) => parsed.GetValue(output);
 
+    /// <summary>What to tell the user after the table of results.</summary>
+    public Func<Engine.RunSummary, IEnumerable<string>> Advice { get; set; } = _ => [];
+
     public async Task<int> RunAsync(Engine.Pipeline pipeline, Engine.RunOptions options, ParseResult parsed, Log log, CancellationToken cancellation)
     {
         Engine.RunResult result;
@@ -57,7 +60,12 @@ internal sealed class RunFlags
 
         var warningsFail = parsed.GetValue(strict) && result.Warnings > 0;
         if (result.Summary is { } summary && !log.IsQuiet)
+        {
             SummaryText.Write(Console.Out, pipeline.Name, summary);
+            foreach (var advice in summary.Censuses > 0 ? Advice(summary) : [])
+                Console.Out.WriteLine(Log.Printable(advice));
+        }
+
         ShowProblems(result, Severity.Error, log);
         if (!log.IsQuiet || warningsFail)
             ShowProblems(result, Severity.Warning, log);

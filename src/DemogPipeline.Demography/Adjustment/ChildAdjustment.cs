@@ -26,13 +26,37 @@ internal static class ChildAdjustment
     {
         // Each birth rate has the same population beneath it, so a ratio of rates is a ratio of births.
         double Births(AgeGroup children) => ReverseSurvival.Births(population, children, growthRate, mortality);
-        var (reference, fromYounger, fromOlder) = (Births(ReverseSurvival.UnderFifteen), Births(ReverseSurvival.UnderFive), Births(ReverseSurvival.FiveToNine));
         ReverseSurvival.AddBirthRates(population, growthRate, mortality, estimates);
+        return Scale(population, Births, estimates, (younger, older, factor) => Caution(younger, older, Births(TenToFourteen), factor, estimates));
+    }
+
+    /// <summary>The same with a known course of fertility and mortality: each group is brought to the ratio of counted to expected that ages 0-14 have.</summary>
+    public static AgeSexTable Adjust(AgeSexTable population, ChildRebuilding past, Estimates estimates)
+    {
+        double CountedOverExpected(AgeGroup children) =>
+            population.Everyone.Sum(children) / past.Expected(population.WomenOrHalf(), ReverseSurvival.Whole(population), children) is var ratio && double.IsFinite(ratio)
+                ? ratio
+                : throw Refusal.NoSolution("There are no women to have borne the children.");
+        return Scale(population, CountedOverExpected, estimates, (_, _, factor) =>
+        {
+            if (factor is > LargeFactor or < 1 / LargeFactor)
+                estimates.Warn($"Ages 0-4 were multiplied by {factor:0.00}, which is more than censuses usually err. Check that the rates are this place's.");
+        });
+    }
+
+    /// <param name="population">The census.</param>
+    /// <param name="birthsFrom">The level of births that some children imply, in any unit.</param>
+    /// <param name="estimates">Takes the factors.</param>
+    /// <param name="judge">Is told the levels from ages 0-4 and 5-9, and the factor for 0-4.</param>
+    private static AgeSexTable Scale(AgeSexTable population, Func<AgeGroup, double> birthsFrom, Estimates estimates, Action<double, double, double> judge)
+    {
+        var reference = birthsFrom(ReverseSurvival.UnderFifteen);
+        var (fromYounger, fromOlder) = (birthsFrom(ReverseSurvival.UnderFive), birthsFrom(ReverseSurvival.FiveToNine));
 
         var younger = Factor(ReverseSurvival.UnderFive, fromYounger);
         var older = Factor(ReverseSurvival.FiveToNine, fromOlder);
         if (reference > 0 && fromYounger > 0 && fromOlder > 0)
-            Caution(fromYounger, fromOlder, Births(TenToFourteen), younger, estimates);
+            judge(fromYounger, fromOlder, younger);
         return population.Map(people => people.With([.. FactorsByAge(people, younger, older).Select((factor, i) => factor * people.Counts[i])]));
 
         double Factor(AgeGroup children, double births)
@@ -54,7 +78,7 @@ internal static class ChildAdjustment
     {
         var isFalling = fromYounger < Fall * fromOlder && fromOlder < Fall * fromOldest;
         var effect = $"Ages 0-4 were multiplied by {factor:0.00}";
-        const string Advice = "If fertility has been falling, that adds children who were never born: use 'rebuild-children' instead.";
+        const string Advice = "If fertility has been falling, that adds children who were never born: give 'rates', or use 'rebuild-children'.";
         if (isFalling)
             estimates.Warn($"{effect}, but the birth rate implied falls steadily from ages 10-14 to 0-4. {Advice}");
         else if (factor > LargeFactor)

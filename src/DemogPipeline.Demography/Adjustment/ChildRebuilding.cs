@@ -7,8 +7,20 @@ namespace DemogPipeline.Demography.Adjustment;
 /// <summary>A schedule as it was some years before the census.</summary>
 internal readonly record struct Dated<T>(T Schedule, double YearsAgo);
 
+/// <summary>Fertility or mortality over the years before a census.</summary>
+internal interface IPastSchedules<out T>
+{
+    double At(double yearsAgo, Func<T, double> value);
+}
+
+/// <summary>A schedule for each year.</summary>
+internal sealed class YearlySchedules<T>(Func<double, T> atYearsAgo) : IPastSchedules<T>
+{
+    public double At(double yearsAgo, Func<T, double> value) => value(atYearsAgo(yearsAgo));
+}
+
 /// <summary>One schedule that held throughout, or two between and beyond which every value moves in a straight line.</summary>
-internal sealed record ScheduleHistory<T>(Dated<T> Later, Dated<T>? Earlier = null)
+internal sealed record ScheduleHistory<T>(Dated<T> Later, Dated<T>? Earlier = null) : IPastSchedules<T>
 {
     public double At(double yearsAgo, Func<T, double> value)
     {
@@ -26,9 +38,11 @@ internal sealed record ScheduleHistory<T>(Dated<T> Later, Dated<T>? Earlier = nu
 /// Replaces ages 0-9 by the survivors of the births that the women of the census had in the ten years before it, as the
 /// US Census Bureau's BASEPOP does. It assumes no migration, and that the women are counted right.
 /// </summary>
-internal sealed class ChildRebuilding(ScheduleHistory<FertilitySchedule> fertility, ScheduleHistory<LifeTableSet> mortality, double sexRatioAtBirth)
+internal sealed class ChildRebuilding(IPastSchedules<FertilitySchedule> fertility, IPastSchedules<LifeTableSet> mortality, double sexRatioAtBirth)
 {
     private const int Years = 10;
+
+    private static readonly AgeLayout Mothers = AgeLayout.Uniform(10, 100, 5, open: false);
 
     public AgeSexTable Rebuild(AgeSexTable population, Estimates estimates)
     {
@@ -36,10 +50,9 @@ internal sealed class ChildRebuilding(ScheduleHistory<FertilitySchedule> fertili
         if (!population.Ages.TryFind(children, out _, out var childGroups))
             throw Refusal.NotApplicable($"Ages {children} cannot be taken from a table with ages {population.Ages}.");
         var women = population.Women();
-        var mothers = MothersAges();
 
         // Those aged x were born x + 1/2 years ago, on average.
-        double[] births = [.. Enumerable.Range(0, Years).Select(age => BirthsAYear(women, mothers, age + 0.5))];
+        double[] births = [.. Enumerable.Range(0, Years).Select(age => BirthsAYear(women, age + 0.5))];
         foreach (var group in (ReadOnlySpan<AgeGroup>)[ReverseSurvival.UnderFive, ReverseSurvival.FiveToNine])
             estimates.Add("births-a-year", Sex.Both, births.Where((_, age) => group.Contains(age)).Average(), group);
 
@@ -64,21 +77,18 @@ internal sealed class ChildRebuilding(ScheduleHistory<FertilitySchedule> fertili
         });
     }
 
-    /// <summary>Five-year groups that cover every age at which either schedule has births.</summary>
-    private AgeLayout MothersAges()
-    {
-        AgeLayout[] ages = [fertility.Later.Schedule.Ages, (fertility.Earlier ?? fertility.Later).Schedule.Ages];
-        return AgeLayout.Uniform(ages.Min(layout => layout.FirstAge) / 5 * 5, (ages.Max(layout => layout.ClosedEnd) + 4) / 5 * 5, 5, open: false);
-    }
+    /// <summary>The children of those ages whom the women would have.</summary>
+    public double Expected(AgeDistribution women, Sex sex, AgeGroup children) =>
+        Enumerable.Range(children.From, children.Width!.Value).Sum(age => BirthsAYear(women, age + 0.5) * YearsLived(sex, AgeGroup.Single(age), age + 0.5));
 
-    private double BirthsAYear(AgeDistribution women, AgeLayout mothers, double yearsAgo)
+    private double BirthsAYear(AgeDistribution women, double yearsAgo)
     {
         var steps = (int)(yearsAgo / 5);
         var share = (yearsAgo / 5) - steps;
-        return mothers.Sum(group =>
+        return Mothers.Sum(group =>
         {
-            var exposed = ((1 - share) * Rejuvenated(women, group, steps)) + (share * Rejuvenated(women, group, steps + 1));
-            return exposed * fertility.At(yearsAgo, schedule => schedule.MeanRate(group));
+            var rate = fertility.At(yearsAgo, schedule => schedule.MeanRate(group));
+            return rate == 0 ? 0 : rate * (((1 - share) * Rejuvenated(women, group, steps)) + (share * Rejuvenated(women, group, steps + 1)));
         });
     }
 

@@ -23,14 +23,14 @@ internal static class HeapingIndicators
         }
     }
 
-    public static IEnumerable<Indicator> Intervals(Deheaped estimate)
+    public static IEnumerable<Indicator> Intervals(AgeSexTable lower, AgeSexTable upper)
     {
-        foreach (var sex in estimate.Counts.Sexes)
+        foreach (var sex in lower.Sexes)
         {
-            for (var i = 0; i < estimate.Counts.Ages.Count; i++)
+            for (var i = 0; i < lower.Ages.Count; i++)
             {
-                yield return new Indicator("population-lower", sex, estimate.Lower[sex].Counts[i], estimate.Counts.Ages[i]);
-                yield return new Indicator("population-upper", sex, estimate.Upper[sex].Counts[i], estimate.Counts.Ages[i]);
+                yield return new Indicator("population-lower", sex, lower[sex].Counts[i], lower.Ages[i]);
+                yield return new Indicator("population-upper", sex, upper[sex].Counts[i], upper.Ages[i]);
             }
         }
     }

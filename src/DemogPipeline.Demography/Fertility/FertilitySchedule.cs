@@ -69,6 +69,22 @@ internal sealed class FertilitySchedule
         return new FertilitySchedule(groups, rates);
     }
 
+    /// <summary>The same pattern at another level.</summary>
+    public FertilitySchedule WithTotal(double total)
+    {
+        var factor = Total > 0 ? total / Total : 0;
+        return new FertilitySchedule(Ages, Array.ConvertAll(rates, rate => rate * factor));
+    }
+
+    /// <summary>The rate at each single age below <paramref name="end"/>.</summary>
+    public double[] BySingleAge(int end)
+    {
+        var singles = new double[end];
+        foreach (var (group, rate) in Ages.Zip(rates).Where(each => each.First.From < end))
+            singles.AsSpan(group.From..Math.Min(end, group.To!.Value + 1)).Fill(rate);
+        return singles;
+    }
+
     /// <summary>The mean rate over those ages, each year of age counting equally.</summary>
     public double MeanRate(AgeGroup ages) => Sum((group, rate) => rate * Enumerable.Range(group.From, group.Width!.Value).Count(ages.Contains)) / ages.Width!.Value;
 

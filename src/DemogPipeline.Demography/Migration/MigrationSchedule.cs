@@ -30,7 +30,8 @@ internal static class MigrationSchedule
         return people.With(spread);
     }
 
-    private static double ChanceOfMoving(double age)
+    /// <summary>The yearly rate of the standard schedule at an exact age.</summary>
+    public static double ChanceOfMoving(double age)
     {
         var withParents = 0.02 * Math.Exp(-0.1 * age);
         var forWork = 0.06 * Math.Exp((-0.1 * (age - 20)) - Math.Exp(-0.4 * (age - 20)));

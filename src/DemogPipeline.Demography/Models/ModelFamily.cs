@@ -15,6 +15,7 @@ internal enum ModelFamily
     UnSouthAsian,
     UnFarEastern,
     BrassGeneral,
+    LogQuadratic,
 }
 
 /// <summary>The figure by which a model life table is chosen.</summary>
@@ -34,7 +35,10 @@ internal readonly record struct ModelTarget(Sex Sex, int? DyingBy, double Value)
 }
 
 /// <summary>The male and female tables of one level of a family, with radix 1.</summary>
-internal sealed record ModelLifeTable(ModelFamily Family, double Level, LifeTableSet Tables);
+internal sealed record ModelLifeTable(ModelFamily Family, double Level, LifeTableSet Tables)
+{
+    public static ModelLifeTable Of(ModelFamily family, LifeTableSet tables) => new(family, (tables[Sex.Female].Expectation(0) - 17.5) / 2.5, tables);
+}
 
 internal static class ModelFamilies
 {
@@ -49,6 +53,7 @@ internal static class ModelFamilies
         ModelFamily.UnSouthAsian => "UN South Asian",
         ModelFamily.UnFarEastern => "UN Far Eastern",
         ModelFamily.BrassGeneral => "Brass general",
+        ModelFamily.LogQuadratic => "log-quadratic",
         _ => $"Coale-Demeny {family}",
     };
 }

@@ -94,23 +94,21 @@ internal static class ModelLifeTables
     private static double Read(ModelLifeTable model, ModelTarget target) =>
         target.DyingBy is { } age ? model.DyingBy(target.Sex, age) : model.Tables[target.Sex].Expectation(0);
 
-    private static ModelLifeTable At(ModelFamily family, double maleIndex, double femaleIndex)
-    {
-        var tables = new LifeTableSet(Table(family, Sex.Male, maleIndex), Table(family, Sex.Female, femaleIndex));
-        return new ModelLifeTable(family, (tables[Sex.Female].Expectation(0) - 17.5) / 2.5, tables);
-    }
+    private static ModelLifeTable At(ModelFamily family, double maleIndex, double femaleIndex) =>
+        ModelLifeTable.Of(family, new LifeTableSet(Table(family, Sex.Male, maleIndex), Table(family, Sex.Female, femaleIndex)));
 
     // Each family has an index of its own, which rises as mortality falls.
     private static LifeTable Table(ModelFamily family, Sex sex, double index) => family switch
     {
         _ when family.IsCoaleDemeny() => CoaleDemeny.Table(family, sex, index),
         ModelFamily.BrassGeneral => BrassLogit.Generate(BrassLogit.GeneralStandard, alpha: -index, beta: 1),
+        ModelFamily.LogQuadratic => LogQuadratic.Table(sex, new MortalityLevels(Child: -index)),
         _ => UnitedNationsPatterns.Table(family, sex, loading: -index),
     };
 
     private static Rung[] WholeLevels(ModelFamily family)
     {
-        var (low, high) = family.IsCoaleDemeny() ? (20.0, 90.0) : (-5.0, 8.0);
+        var (low, high) = family.IsCoaleDemeny() ? (20.0, 90.0) : (family == ModelFamily.LogQuadratic ? 0.3 : -5.0, 8.0);
         double IndexFor(Sex sex, double expectation) => Roots.Between(index => Table(family, sex, index).Expectation(0) - expectation, low, high)
             ?? throw new InvalidOperationException($"{family} has no table with e0 = {expectation}.");
 

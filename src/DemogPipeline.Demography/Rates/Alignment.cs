@@ -39,6 +39,10 @@ internal static class Alignment
         ? throw Refusal.NotApplicable("Women are needed, but the table has no split by sex. If it holds only women, load it with `sex: female`.")
         : population[Sex.Female];
 
+    /// <summary>The women, or where they are not shown, as many as the men or half of everyone.</summary>
+    public static AgeDistribution WomenOrHalf(this AgeSexTable population) =>
+        population.Has(Sex.Female) ? population[Sex.Female] : population.Everyone.Times(population.Has(Sex.Both) ? 0.5 : 1);
+
     public static RefusalException Mismatch(AgeLayout first, string firstName, AgeLayout second, string secondName) => Refusal.BadInput(
         $"The ages of the {firstName} ({first}) and of the {secondName} ({second}) do not line up, and cannot be regrouped exactly. "
         + "Give both in the same groups, or split one into single ages first.");

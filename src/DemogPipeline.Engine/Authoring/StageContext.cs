@@ -86,6 +86,9 @@ public sealed partial class StageContext
     /// <summary>Whether the user wrote the key. A default range may shrink to the data; one asked for may not.</summary>
     internal bool IsGiven(Option option) => step.Settings.IsGiven(option);
 
+    /// <summary>A number that only some censuses need have: null where it is not given, or given by census without this one.</summary>
+    internal double? IfListed(Option<double> option) => step.Settings.ValueOf(option) is { } value && value.Lists(this) ? (double)value.For(this) : null;
+
     /// <summary>Another series of this census, refusing where an earlier stage skipped it or no input had it.</summary>
     internal Series Series(string name) => Census.Find(name) ?? throw Lacks($"series '{name}'");
 

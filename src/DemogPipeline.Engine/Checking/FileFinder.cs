@@ -13,10 +13,15 @@ internal sealed class FileFinder(string folder, IReadOnlyList<NamedInput> known)
     public const string StandardInput = "-";
 
     private readonly List<NamedInput> found = [];
+    private readonly Dictionary<string, object> contents = [];
 
     public string Folder { get; } = folder;
 
     public IReadOnlyList<NamedInput> Found => found;
+
+    /// <summary>What was made of some files under that key, so that they are read once however often they are named.</summary>
+    public T Shared<T>(string key, Func<T> read)
+        where T : notnull => (T)(contents.TryGetValue(key, out var known) ? known : contents[key] = read());
 
     /// <summary>With forward slashes, so that a pipeline written on Windows works elsewhere.</summary>
     public static string Portable(string path) => path.Trim().Replace('\\', '/');

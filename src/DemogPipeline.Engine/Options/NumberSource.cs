@@ -30,12 +30,14 @@ internal static class NumberSource
             return null;
         if ((fromFile ? InFile(keys, type, site) : context => AmongIndicators(keys, site.Name, context)) is not { } find)
             return null;
-        return new VaryingValue(keys.FilledIn, context =>
+        return new VaryingValue(keys.FilledIn, Admitted, context => !fromFile || keys.Fixed(File)!.RowsFor(context.Identity).Count > 0);
+
+        object Admitted(StageContext context)
         {
             var number = find(context);
             return type.Admit(number) ?? throw Refusal.BadInput(
                 string.Create(CultureInfo.InvariantCulture, $"'{site.Name}' must be {type.Description}, but for this census it is {number:G6}."));
-        });
+        }
     }
 
     private static Func<StageContext, double>? InFile(Settings keys, NumberType type, OptionSite site)

@@ -68,7 +68,7 @@ internal sealed class TableType : OptionType
             return site.Checker.Reject(node, $"{path.Shown} matches {files.Count} files.", "Name one.");
         try
         {
-            return new FixedValue(Scalar.OfText(path.Text), new SideTable(file.Name, TextTable.Read(file)));
+            return new FixedValue(Scalar.OfText(path.Text), site.Checker.Files.Shared(file.Name + "\n" + file.Path, () => new SideTable(file.Name, TextTable.Read(file))));
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {

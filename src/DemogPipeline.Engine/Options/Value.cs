@@ -8,6 +8,9 @@ internal abstract class Value(Node filledIn)
 
     public abstract object For(StageContext context);
 
+    /// <summary>False where it is given by census and this one is not listed.</summary>
+    public virtual bool Lists(StageContext context) => true;
+
     /// <summary>A value made of others. It is built once where none of them differs by census.</summary>
     public static Value Combine(Node filledIn, IReadOnlyList<Value> parts, Func<IReadOnlyList<object>, object> build) =>
         parts.All(part => part is FixedValue)
@@ -22,7 +25,9 @@ internal sealed class FixedValue(Node filledIn, object content) : Value(filledIn
     public override object For(StageContext context) => Content;
 }
 
-internal sealed class VaryingValue(Node filledIn, Func<StageContext, object> find) : Value(filledIn)
+internal sealed class VaryingValue(Node filledIn, Func<StageContext, object> find, Func<StageContext, bool>? lists = null) : Value(filledIn)
 {
+    public override bool Lists(StageContext context) => lists?.Invoke(context) ?? true;
+
     public override object For(StageContext context) => find(context);
 }

@@ -14,6 +14,8 @@ internal sealed class ValueByIdentity : Value
     private readonly Value? fallback;
     private readonly ConcurrentDictionary<string, bool> used = new(Names.Comparer);
 
+    private bool mayBeMissing;
+
     private ValueByIdentity(Node filledIn, string option, Scalar column, Dictionary<string, Value> values, Value? fallback)
         : base(filledIn)
     {
@@ -27,8 +29,8 @@ internal sealed class ValueByIdentity : Value
 
     public Scalar Column { get; }
 
-    /// <summary>Whether a census that is not listed still gets a value, so that a misspelt key would pass unseen.</summary>
-    public bool HasDefault => fallback is not null;
+    /// <summary>Whether a census that is not listed still gets a result, so that a misspelt key would pass unseen.</summary>
+    public bool HasDefault => fallback is not null || mayBeMissing;
 
     /// <summary>Keys that no census had, which are likely to be misspelt. Empty where the option was never asked for.</summary>
     public IReadOnlyList<string> UnusedKeys => used.IsEmpty ? [] : [.. values.Keys.Where(key => !used.ContainsKey(key))];
@@ -72,6 +74,14 @@ internal sealed class ValueByIdentity : Value
     /// <summary>Whether that column can be looked up. <c>year</c> always can, as it is also found in a date or a census's name.</summary>
     public bool CanBeFoundIn(IReadOnlyList<string> identityColumns) =>
         CensusIdentity.IndexOf(identityColumns, Column.Text) >= 0 || Names.Same(Column.Text, CensusIdentity.YearColumn);
+
+    public override bool Lists(StageContext context)
+    {
+        mayBeMissing = true;
+        used.TryAdd("", true);
+        var key = context.Identity.ValueOrYear(Column.Text) ?? "";
+        return (values.GetValueOrDefault(key) ?? fallback)?.Lists(context) ?? false;
+    }
 
     public override object For(StageContext context)
     {

@@ -29,10 +29,16 @@ internal sealed class RunSummary : ICensusSink
     /// <summary>Every indicator of the listed censuses, for a run that has none of <see cref="Indices"/>.</summary>
     public IReadOnlyList<(string Census, Indicator Indicator)> Estimates => estimates;
 
+    /// <summary>The series that were evaluated in any census.</summary>
+    public IReadOnlyCollection<string> Series => totals.Keys;
+
+    public SignsOfOmission Omission { get; } = new();
+
     public void Add(Census census)
     {
         if (census.Failed)
             return;
+        Omission.Add(census);
         FindIndices(census);
         foreach (var (series, indices) in current)
         {

@@ -27,6 +27,7 @@ internal static class BuiltInStages
         ]),
         new("Adjust coverage and totals",
         [
+            new("reconstruct", () => new ReconstructStage()),
             new("adjust-children", () => new AdjustChildrenStage()),
             new("rebuild-children", () => new RebuildChildrenStage()),
             new("adjust-coverage", () => new AdjustCoverageStage()),

@@ -29,7 +29,7 @@ internal sealed class Projections(CensusView view)
     ];
 
     /// <summary>A sentence on where the newest step's variants end.</summary>
-    public string? Outlook => All.Count == 0 ? null : Ends([.. ByStep().Last()]);
+    public string? Outlook => ByStep().LastOrDefault() is { } newest ? Ends([.. newest]) : null;
 
     /// <summary>The projections of all the censuses that are shown in detail.</summary>
     public static Section Of(IReadOnlyList<CensusView> views, Gallery gallery) => new(
@@ -63,7 +63,10 @@ internal sealed class Projections(CensusView view)
     private IEnumerable<IGrouping<int, DatedSeries>> ByStep()
     {
         var makers = All.DistinctBy(dated => dated.Variant).ToDictionary(dated => dated.Variant, dated => view.Lineage.MakerOf(dated.Series.Name));
-        return All.OrderBy(dated => dated.Year).GroupBy(dated => makers[dated.Variant]).OrderBy(step => step.Key);
+
+        // The mid-years of a reconstruction are no outlook, and it has a section of its own.
+        return All.OrderBy(dated => dated.Year).GroupBy(dated => makers[dated.Variant])
+            .Where(step => step.Key < 0 || view.Lineage.Pipeline.Steps[step.Key].Stage != "reconstruct").OrderBy(step => step.Key);
     }
 
     private static string Ends(List<DatedSeries> step)

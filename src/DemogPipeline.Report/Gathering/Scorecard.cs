@@ -39,6 +39,8 @@ internal sealed record Scorecard(long Number, CensusIdentity Identity, IReadOnly
 
     public string Name => NameOf(Identity);
 
+    public string Place => PlaceOf(Identity);
+
     public string Anchor => $"census-{Number}";
 
     public double? People { get; init; }

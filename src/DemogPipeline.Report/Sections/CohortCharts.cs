@@ -20,16 +20,16 @@ internal static class CohortCharts
         var charts = Markup.Join(places.Select(place =>
         {
             var name = Scorecard.PlaceOf(place.First().Census.Identity);
-            return gallery.Show(name, Chart.OnOneScale([Of([.. place], name, "reported", view => view.Reported), Of([.. place], name, "adjusted", view => view.Adjusted)]));
+            return gallery.Show(name, Chart.OnOneScale([Of([.. place], "reported", view => view.Reported), Of([.. place], "adjusted", view => view.Adjusted)]));
         }));
         const string HowToRead = "Each census is drawn by the year in which its people were born. Deaths can only shrink a cohort, so without migration a later census "
             + "should lie below an earlier one. Real peaks and troughs line up from census to census; those made by misreported ages do not.";
         return charts.IsEmpty ? charts : Markup.Join(Blocks.Paragraph(HowToRead), charts);
     }
 
-    private static Chart? Of(List<CensusView> place, string name, string role, Func<CensusView, Series?> pick)
+    public static Chart? Of(List<CensusView> place, string role, Func<CensusView, Series?> pick)
     {
-        var all = place.FindAll(view => pick(view) is { } series && CensusView.HasShape(series));
+        var all = place.FindAll(view => view.Census.Identity.Date is not null && pick(view) is { } series && CensusView.HasShape(series));
         var lines = all.TakeLast(Pen.Most).Select((view, i) =>
         {
             var date = view.Census.Identity.Date!.Value;
@@ -39,7 +39,7 @@ internal static class CohortCharts
         if (lines.Count < 2)
             return null;
         var reading = Words.Sentences(Growth(lines[^2], lines[^1]), all.Count > lines.Count ? $"Only the last {lines.Count} of {all.Count} censuses are drawn." : null);
-        return new Chart($"cohorts-{role}", $"{name}: cohorts, {role}", new Scale("Year of birth", ScaleKind.Years), new Scale(AgePoints.PerYear, ScaleKind.Logarithmic), lines, reading);
+        return new Chart($"cohorts-{role}", $"{place[0].Card.Place}: cohorts, {role}", new Scale("Year of birth", ScaleKind.Years), new Scale(AgePoints.PerYear, ScaleKind.Logarithmic), lines, reading);
     }
 
     private static string Growth(Line earlier, Line later)

@@ -127,8 +127,10 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
             yield return $"A step was skipped for some censuses, so “adjusted” is not the same series in all: it is {string.Join(" or ", run.AdjustedSeries.Select(Words.Quoted))}.";
         if (run.Indices.Any(tally => tally.Improved > 0))
             yield return "A better index shows that a series is smoother, not that it is true. Smoothing cannot find people who were missed, and it can flatten real differences between cohorts.";
-        if (run.Pipeline.Steps.Any(step => step.Stage == "adjust-children"))
+        if (run.Pipeline.Steps.Any(step => step.Stage == "adjust-children" && step.Options.Any(option => option.Key == "growth-rate")))
             yield return "The repair of ages 0-9 assumes a steady birth rate. Where fertility has been falling, it adds children who were never born.";
+        if (run.Pipeline.Steps.Any(step => step.Stage == "reconstruct"))
+            yield return "A reconstruction cannot see people whom every census missed at every age, and it can take migration for error or error for migration.";
         if (views.Any(view => view.Rows("projected-population").Count > 0))
             yield return "A projection shows where its assumptions lead. Its variants are not limits of probability.";
     }

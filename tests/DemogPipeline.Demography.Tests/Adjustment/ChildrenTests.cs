@@ -105,7 +105,8 @@ public class ChildrenTests
 
     private static FertilitySchedule Schedule(double[] rates) => FertilitySchedule.FromRates(ByAge.Groups(5, rates, firstAge: 15, open: false), new Estimates());
 
-    private static ChildRebuilding Rebuilding(double rate) => new(new(new(Schedule([.. Enumerable.Repeat(rate, 7)]), 0)), new(new(Mortality, 0)), 1.05);
+    private static ChildRebuilding Rebuilding(double rate) => new(
+        new ScheduleHistory<FertilitySchedule>(new(Schedule([.. Enumerable.Repeat(rate, 7)]), 0)), new ScheduleHistory<LifeTableSet>(new(Mortality, 0)), 1.05);
 
     private static void AssertSameChildren(AgeSexTable expected, AgeSexTable actual, double tolerance) =>
         Assert.All(new AgeGroup[] { new(0, 4), new(5, 9) }, ages => Assert.Equal(1, actual.Everyone.Sum(ages) / expected.Everyone.Sum(ages), tolerance));

@@ -81,7 +81,7 @@ internal sealed class DeheapStage() : GroupStage(Declaration)
     private static void Write(StageContext context, Deheaped estimate)
     {
         context.AddSeries(estimate.Counts);
-        var intervals = context.Get(Intervals) ? HeapingIndicators.Intervals(estimate) : [];
+        var intervals = context.Get(Intervals) ? HeapingIndicators.Intervals(estimate.Lower, estimate.Upper) : [];
         foreach (var indicator in HeapingIndicators.Findings(context.Table, estimate).Concat(intervals))
             context.AddIndicator(indicator with { Series = context.OutputName });
         foreach (var remark in Remainders.Of(context.Table, estimate))

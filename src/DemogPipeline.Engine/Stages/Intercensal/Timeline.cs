@@ -62,7 +62,8 @@ internal static class Timeline
         }
     }
 
-    private static CensusDate DateOf(StageContext context) => context.TryGet(CensusDay, out var given)
+    /// <exception cref="RefusalException">It has no date.</exception>
+    public static CensusDate DateOf(StageContext context) => context.TryGet(CensusDay, out var given)
         ? given
         : context.Identity.Date ?? throw Refusal.NotApplicable("This census has no date. Add a year or date column to the input, or set 'census-date'.");
 }

@@ -9,10 +9,10 @@ internal sealed class ExtendOpenAgeStage() : CensusStage(Declaration)
     private static readonly Option<int> OpenAge = Option.Integer("open-age", "The new open age.", 1, LifeTable.OldestAge).Default("100");
     private static readonly Option<int> FromAge = Option.Integer("from-age", "The first age to be replaced; below the open age, it repairs overstated ages. Default: the open age.", 0, AgeGroup.MaxAge).Example("65");
     private static readonly Option<LifeTableChoice> Mortality = LifeTableOption.Create("life-table", "The mortality of the stable population.");
-    private static readonly Option<double> GrowthRate = Option.Number("growth-rate", "Its yearly growth rate. Default: fitted.", -0.2, 0.2).Example("0.02").OnlyWith(Mortality);
+    private static readonly Option<double> GrowthRate = Option.Number("growth-rate", "Its yearly growth rate. Default: fitted.", -0.2, 0.2).Example("0.02");
     private static readonly Option<AgeGroup> FitAges = Option.Ages(
         "fit-ages", "The growth rate gives the census's ratio between the halves of these ages or, if they are open, between those below from-age and the rest. Default: open, from ten years below from-age.")
-        .Example("60-79").OnlyWith(Mortality);
+        .Example("60-79");
 
     private static readonly Option<string> Standard = Option.Series("standard", "A population with finer old ages, whose proportions are used in place of a stable one's.", Measure.Population);
 
@@ -20,8 +20,8 @@ internal sealed class ExtendOpenAgeStage() : CensusStage(Declaration)
     {
         Details = "It does the work of OPAG. Each sex keeps its total, and ages below from-age are untouched. New groups are single years where the last closed group is one, "
             + "and otherwise five years wide. A fitted growth rate is written as open-group-growth-rate. A table that already reaches the open age is kept as it is, with a note.",
-        Options = [OpenAge, FromAge, Mortality, GrowthRate, FitAges, Standard],
-        Rules = [Rules.ExactlyOne(Mortality, Standard), Rules.AtMostOne(GrowthRate, FitAges)],
+        Options = [OpenAge, FromAge, Mortality, GrowthRate, FitAges, Standard, .. RatesKeys.Both, Timeline.CensusDay],
+        Rules = [Rules.ExactlyOne(Mortality, Standard, RatesKeys.Files), Rules.AtMostOne(GrowthRate, FitAges, Standard)],
         MakesSeries = true,
         Example = "life-table: { family: north, level: 15 }\nopen-age: 100",
         Sources = [LifeTableSources.OpenGroup],
@@ -55,7 +55,7 @@ internal sealed class ExtendOpenAgeStage() : CensusStage(Declaration)
         }
         else
         {
-            var mortality = new AssumedMortality(context, context.Get(Mortality).For(context), context.Table.Sexes);
+            var mortality = new AssumedMortality(context, new RecentPast(context).Mortality(Mortality), context.Table.Sexes);
             context.AdjustEachSex((sex, counts) => AlongStable(context, sex, new OpenGroupExtension(counts, from, openAge), mortality[sex]));
         }
     }

@@ -24,5 +24,13 @@ internal static class LifeTableSources
 
     public const string OpenGroup = "DemoTools reference manual, OPAG and OPAG_simple, after the US Census Bureau's Population Analysis System.";
 
-    public static string Of(ModelFamily family) => family.IsCoaleDemeny() ? CoaleDemeny : family == ModelFamily.BrassGeneral ? BrassStandard : UnitedNations;
+    public const string LogQuadratic = "Wilmoth, J., Zureick, S., Canudas-Romo, V., Inoue, M. and Sawyer, C. (2012). A flexible two-dimensional mortality model "
+        + "for use in indirect estimation. Population Studies 66(1). As given in the R package MortCast.";
+
+    public static string Of(ModelFamily family) => family switch
+    {
+        ModelFamily.BrassGeneral => BrassStandard,
+        ModelFamily.LogQuadratic => LogQuadratic,
+        _ => family.IsCoaleDemeny() ? CoaleDemeny : UnitedNations,
+    };
 }

@@ -10,7 +10,7 @@ public class KnownFaultTests
 
     /// <summary>These work on the finest ages that they are given: for a median, a life table or a rounding of each cell.</summary>
     private static readonly string[] UseFinestAges =
-        ["deheap", "structure", "life-table", "fit-stable", "move-to-date method: cohort", "rake whole-people: true"];
+        ["deheap", "reconstruct", "structure", "life-table", "fit-stable", "move-to-date method: cohort", "rake whole-people: true"];
 
     /// <summary>
     /// Choices that rightly make no difference here: pooling and raking need several places, curves need three dates,

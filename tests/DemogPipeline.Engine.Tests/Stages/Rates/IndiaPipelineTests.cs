@@ -21,7 +21,7 @@ public class IndiaPipelineTests
         foreach (var series in new[] { "cumulated", "single-year", "carrier-farrag", "newton" })
             Assert.All(reported.Sexes, sex => Assert.Equal(1, india.Table(series)[sex].Total / reported[sex].Total, 1e-9));
         var factor = india.Value("birth-rate", ages: "0-14") / india.Value("birth-rate", ages: "0-4");
-        Assert.Equal(10_633_298 * factor, adjusted[Sex.Male].Counts[0], 1e-3);
+        Assert.Equal(reported[Sex.Male].Sum(new(0, 4)) * factor, adjusted[Sex.Male].Sum(new(0, 4)), 1e-3);
         Assert.Equal(
             1_000 * adjusted.Everyone.Sum(new(0, 4)) / india.Table("carrier-farrag")[Sex.Female].Sum(new(15, 49)),
             india.Value("child-woman-ratio", series: "adjusted"),

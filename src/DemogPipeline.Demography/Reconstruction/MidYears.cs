@@ -1,0 +1,99 @@
+using DemogPipeline.Demography.Deheaping.Estimation;
+
+namespace DemogPipeline.Demography.Reconstruction;
+
+/// <summary>
+/// The population at each mid-year between two censuses. It is the model's, brought along each cohort to the corrected censuses,
+/// so that it has their detail and meets them with no step.
+/// </summary>
+internal sealed class MidYears
+{
+    private const int OpenAge = PriorCourse.Groups - 1;
+    private const int LowestOpenAge = 65;
+
+    private readonly PlaceFit fit;
+    private readonly (double Date, AgeSexTable People) earlier;
+    private readonly (double Date, AgeSexTable People) later;
+    private readonly AgeLayout ages;
+    private readonly Dictionary<Sex, (double[] Earlier, double[] Later)> ratios;
+
+    /// <param name="place">The estimate.</param>
+    /// <param name="census">The later of the two.</param>
+    public MidYears(PlaceEstimate place, int census)
+    {
+        fit = place.Fit;
+        earlier = (fit.Counts.Censuses[census - 1].Date, place.Populations[census - 1]);
+        later = (fit.Counts.Censuses[census].Date, place.Populations[census]);
+        var width = earlier.People.Ages.IsSingleYears && later.People.Ages.IsSingleYears ? 1 : 5;
+        var openAge = Math.Clamp(Math.Min(earlier.People.Ages.ClosedEnd, later.People.Ages.ClosedEnd), LowestOpenAge, OpenAge);
+        ages = AgeLayout.Uniform(0, openAge / width * width, width, open: true);
+        ratios = later.People.Sexes.ToDictionary(sex => sex, sex => (RatiosToModel(earlier, sex), RatiosToModel(later, sex)));
+
+        // A mid-year that is a census's own date belongs to the interval that ends there, if there is one.
+        var first = (int)(census == 1 ? Math.Ceiling(earlier.Date - 0.5) : Math.Floor(earlier.Date + 0.5));
+        Years = [.. Enumerable.Range(first, (int)Math.Floor(later.Date + 0.5) - first)];
+    }
+
+    public IReadOnlyList<int> Years { get; }
+
+    public AgeSexTable In(int year) => later.People.Map((sex, _) =>
+    {
+        var counts = new double[ages.Count];
+        for (var age = 0; age <= OpenAge; age++)
+        {
+            var modelled = fit.MeanPath.Count(new Headcount(year + 0.5, sex, AgeGroup.Single(age)));
+            counts[Math.Min(age / ages[0].Width!.Value, counts.Length - 1)] += modelled * Ratio(sex, age, year + 0.5);
+        }
+
+        return new AgeDistribution(ages, counts);
+    });
+
+    /// <summary>Every year with its limits. An age has the doubt of its five-year group, under the likeliest hypothesis.</summary>
+    public IEnumerable<BoundedCounts> Bounded()
+    {
+        var groups = ages.FiveYears;
+        List<Headcount> wanted = [.. from year in Years from sex in later.People.Sexes from range in groups select new Headcount(year + 0.5, sex, range)];
+        var path = new CohortPath(fit.Model.Path.Course, fit.Departures, wanted);
+        var margins = wanted.Zip(path.Slopes).ToDictionary(each => each.First, each => PlaceEstimate.Reach * Math.Sqrt(fit.Likely[0].Posterior.VarianceOf(each.Second)));
+        foreach (var year in Years)
+        {
+            var counts = In(year);
+            double Margin(Sex sex, int i) => margins[new Headcount(year + 0.5, sex, groups[Math.Min(ages[i].From / 5, groups.Count - 1)])];
+            AgeSexTable End(int side) => counts.Map((sex, people) => people.With(Vectors.Of(ages.Count, i => people.Counts[i] * Math.Exp(side * Margin(sex, i)))));
+            yield return new BoundedCounts(counts, End(-1), End(1));
+        }
+    }
+
+    private static double At(double[] byAge, double age)
+    {
+        var below = Math.Min((int)age, OpenAge);
+        return byAge[below] + ((age - below) * (byAge[Math.Min(below + 1, OpenAge)] - byAge[below]));
+    }
+
+    private double Ratio(Sex sex, int age, double date)
+    {
+        var atLater = At(ratios[sex].Later, age + later.Date - date);
+
+        // A cohort born since the earlier census has only the later one to go by.
+        var ageThen = age - (date - earlier.Date);
+        var shareBorn = Math.Clamp(ageThen + 1, 0, 1);
+        var weight = shareBorn * (later.Date - date) / (later.Date - earlier.Date);
+        return atLater + (weight * (At(ratios[sex].Earlier, Math.Max(0, ageThen)) - atLater));
+    }
+
+    /// <summary>The corrected census over the model at each single age; 1 at ages that the census does not cover.</summary>
+    private double[] RatiosToModel((double Date, AgeSexTable People) census, Sex wanted)
+    {
+        var sex = census.People.Has(wanted) ? wanted : census.People.Sexes[0];
+        var people = census.People[sex];
+        var byAge = Vectors.Of(OpenAge + 1, _ => 1);
+        foreach (var group in people.Ages.Where(group => group.From <= OpenAge))
+        {
+            var whole = group.To < OpenAge ? group : new AgeGroup(group.From, people.Ages.Range.To);
+            var ratio = people.Sum(whole) / fit.MeanPath.Count(new Headcount(census.Date, sex, whole));
+            byAge.AsSpan(group.From..(Math.Min(whole.To ?? OpenAge, OpenAge) + 1)).Fill(ratio);
+        }
+
+        return byAge;
+    }
+}

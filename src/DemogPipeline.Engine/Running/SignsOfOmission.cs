@@ -1,0 +1,32 @@
+using DemogPipeline.Demography;
+
+namespace DemogPipeline.Engine;
+
+/// <summary>Notices, as the censuses pass, whether a reconstruction could be made or seems needed.</summary>
+internal sealed class SignsOfOmission
+{
+    // Bounds the memory of a long run. A hint needs no more.
+    private const int MostPlaces = 10_000;
+
+    // Births seldom fall so fast just after they have been rising.
+    private const double Shortfall = 0.97;
+
+    private readonly HashSet<string> places = [];
+
+    public bool HasSeveralDates { get; private set; }
+
+    /// <summary>The first census with fewer aged 0-4 than 5-9, though it has more aged 5-9 than 10-14.</summary>
+    public string? ShortOfChildren { get; private set; }
+
+    public void Add(Census census)
+    {
+        if (!HasSeveralDates && places.Count < MostPlaces && census.Identity.Date is not null)
+            HasSeveralDates = !places.Add(census.Identity.Place);
+        if (ShortOfChildren is null && census.Series is [{ Measure: Measure.Population } reported, ..] && IsShortOfChildren(reported.Table.Everyone))
+            ShortOfChildren = census.Identity.ToString();
+    }
+
+    private static bool IsShortOfChildren(AgeDistribution people) =>
+        people.TrySum(new AgeGroup(0, 4), out var youngest) && people.TrySum(new AgeGroup(5, 9), out var middle) && people.TrySum(new AgeGroup(10, 14), out var oldest)
+        && youngest < Shortfall * middle && middle > oldest;
+}
