@@ -7,6 +7,10 @@
 version: 1
 name: Nigeria, adult mortality from 1991 to 2006
 
+assumptions:
+  growth: 0.029
+  mortality: { family: north, level: 15 }
+
 load:
   - path: ../sample-data/nigeria.csv
     where: { year: [1991, 2006] }
@@ -16,8 +20,8 @@ stages:
   - { use: graduate, from: reported, method: carrier-farrag, as: carrier-farrag }
   - use: adjust-children
     from: reported
-    growth-rate: 0.029
-    life-table: { family: north, level: 15 }
+    growth-rate: { assumption: growth }
+    life-table: { assumption: mortality }
     as: children
   - use: combine
     ages: { 0-9: children, 10+: carrier-farrag }
@@ -28,7 +32,7 @@ stages:
 
   - use: preston-integrated
     from: [reported, adjusted]
-    standard: { family: north, level: 15 }
+    standard: { assumption: mortality }
 
   # Cross-checks that need no standard. Ages from 70 are not graduated, so they are taken as one group.
   - { use: preston-bennett, from: [reported, adjusted], open-age: 70 }

@@ -6,6 +6,10 @@
 version: 1
 name: Nigeria, 2006 to 2056, on illustrative assumptions
 
+assumptions:
+  growth: 0.029
+  mortality: { family: north, level: 15 }
+
 load:
   - path: ../sample-data/nigeria.csv
     where: { year: 2006 }
@@ -15,8 +19,8 @@ stages:
   - { use: graduate, from: reported, method: carrier-farrag, as: carrier-farrag }
   - use: adjust-children
     from: reported
-    growth-rate: 0.029
-    life-table: { family: north, level: 15 }
+    growth-rate: { assumption: growth }
+    life-table: { assumption: mortality }
     as: children
   - use: combine
     ages: { 0-9: children, 10+: carrier-farrag }
@@ -30,7 +34,7 @@ stages:
 
     # Illustrative: a woman's life expectancy rises from 55 to 70 years.
     life-table:
-      2006: { family: north, level: 15 }
+      2006: { assumption: mortality }
       2056: { family: north, level: 21 }
 
     # Illustrative: births a year for each woman in 2006, 5.7 children in all. The pattern stays as the level falls.

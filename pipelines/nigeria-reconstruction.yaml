@@ -5,6 +5,10 @@
 version: 1
 name: Nigeria reconstructed, 1963 to 2006
 
+assumptions:
+  growth: 0.029
+  mortality: { family: north, level: 15 }
+
 load:
   - path: ../sample-data/nigeria.csv
 
@@ -13,8 +17,8 @@ stages:
   - { use: graduate, from: reported, method: carrier-farrag, as: carrier-farrag }
   - use: adjust-children
     from: reported
-    growth-rate: 0.029
-    life-table: { family: north, level: 15 }
+    growth-rate: { assumption: growth }
+    life-table: { assumption: mortality }
     as: children
   - use: combine
     ages: { 0-9: children, 10+: carrier-farrag }

@@ -4,6 +4,11 @@
 version: 1
 name: Nigeria, 1963 to 2006
 
+assumptions:
+  growth: 0.029
+  mortality: { family: north, level: 15 }
+# To see what the results owe to an assumption, add --set "vary.growth=[0.025, 0.029, 0.035]".
+
 load:
   - path: ../sample-data/nigeria.csv
   # The paper does not print the single ages that it cumulated, so their result (its Table 1) is an input.
@@ -23,8 +28,8 @@ stages:
   # Ages 0-9, as in Table 2.
   - use: adjust-children
     from: reported
-    growth-rate: 0.029
-    life-table: { family: north, level: 15 }
+    growth-rate: { assumption: growth }
+    life-table: { assumption: mortality }
     as: children
 
   - use: combine
@@ -42,8 +47,8 @@ stages:
   # Table 8.
   - use: fertility
     from: [reported, adjusted]
-    growth-rate: 0.029
-    life-table: { family: north, level: 15 }
+    growth-rate: { assumption: growth }
+    life-table: { assumption: mortality }
 
 write:
   to: ../out/nigeria

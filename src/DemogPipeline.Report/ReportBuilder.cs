@@ -12,12 +12,28 @@ namespace DemogPipeline.Report;
 internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions options)
 {
     private readonly RunSummary run = new(pipeline, options.Details);
+    private readonly Sensitivity sensitivity = new(pipeline);
 
     /// <summary>The names in <see cref="ReportOptions.Details"/> that no census has matched.</summary>
     public IReadOnlyList<string> UnmatchedDetails => run.Shortlist.Unmatched;
 
     /// <summary>Call from one thread, in input order, for failed censuses too. The census may be reused afterwards.</summary>
-    public void Add(Census census) => run.Add(census);
+    /// <param name="census">A finished one.</param>
+    /// <param name="choice">The place of each varied assumption's value.</param>
+    public void Add(Census census, params IReadOnlyList<int> choice)
+    {
+        if (census.Identity.Unvaried is not { } identity)
+        {
+            run.Add(census);
+            return;
+        }
+
+        var plain = census.Copy();
+        plain.Identity = identity;
+        sensitivity.Add(plain, choice);
+        if (sensitivity.IsCentral(choice))
+            run.Add(plain);
+    }
 
     /// <summary>Writes each file to the stream that <paramref name="create"/> gives for its relative name, and closes it.</summary>
     public void Write(RunOutcome outcome, Func<string, Stream> create)
@@ -43,6 +59,7 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
         Section[] sections =
         [
             findings.ToSection(),
+            SensitivitySection.Of(sensitivity, gallery),
             ReconstructionSection.Of(run, views, gallery),
             ComparisonSection.Of(run, views, gallery),
             Projections.Of(views, gallery),
@@ -51,6 +68,8 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
             new MethodsSection(run, outcome).ToSection(gallery),
         ];
         var subtitle = $"{Words.Censuses(run.Count)} · {Words.Count(pipeline.Steps.Count, "step")} · {Words.Count(outcome.Inputs.Count, "input file")}";
+        if (pipeline.Varied.Count > 0)
+            subtitle += $" · with {sensitivity.CentralInWords}";
         return Page.Of(pipeline.Name, subtitle, $"DemogPipeline {pipeline.Version}", sections);
     }
 }

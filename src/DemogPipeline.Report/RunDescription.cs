@@ -21,7 +21,13 @@ internal sealed record PipelineDescription(
     string Version,
     IReadOnlyList<string> IdentityColumns,
     IReadOnlyList<(string Name, Measure Measure)> Loaded,
-    IReadOnlyList<StepDescription> Steps);
+    IReadOnlyList<StepDescription> Steps)
+{
+    public IReadOnlyList<VariedDescription> Varied { get; init; } = [];
+}
+
+/// <summary>An assumption that takes several values. The body of the report is of the <c>Central</c> one.</summary>
+internal sealed record VariedDescription(string Name, IReadOnlyList<string> Labels, int Central);
 
 /// <summary>What is known after it: the censuses to which each step added a result, and the problems of no one census.</summary>
 internal sealed record RunOutcome(IReadOnlyList<InputDescription> Inputs, IReadOnlyList<long> Applied, IReadOnlyList<Problem> Problems);

@@ -18,7 +18,7 @@ internal static class PipelineRuns
         using var source = CensusSource.Open(pipeline.Plan.Loads);
         var kept = new Collector();
         await CensusFlow.RunAsync(
-            token => source.Read(RowOrder.Any, token), [.. pipeline.Plan.Steps.Select(step => new StepRunner(step))], [kept], jobs: 2, TestContext.Current.CancellationToken);
+            token => source.Read(RowOrder.Any, token), [.. pipeline.Plan.Steps.Select((_, index) => new VariedStep(pipeline.Plan, index))], [kept], jobs: 2, TestContext.Current.CancellationToken);
         return kept;
     }
 

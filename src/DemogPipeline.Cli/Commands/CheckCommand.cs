@@ -16,8 +16,10 @@ internal sealed class CheckCommand : DemogCommand
         if (!log.IsQuiet)
         {
             Console.WriteLine(Log.Printable($"{plan.Source.File} has no mistakes. With its defaults filled in, it runs:"));
-            foreach (var step in plan.Steps)
-                Console.WriteLine(Log.Printable($"  - {Engine.NodeText.ToYaml(step.FilledIn)}"));
+            foreach (var step in Engine.PipelineChecker.Items(plan.FilledIn[Engine.PipelineChecker.StagesKey]))
+                Console.WriteLine(Log.Printable($"  - {Engine.NodeText.ToYaml(step)}"));
+            foreach (var remark in plan.Remarks.Where(remark => remark.Severity == Demography.Severity.Warning))
+                log.Problem("", remark);
         }
 
         return Task.FromResult(ExitCode.Done);

@@ -13,7 +13,7 @@ internal sealed class PipelineFlags
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string[]> set = new("--set") { Description = "Changes one value, as in adjust-children.growth-rate=0.03. May be repeated.", HelpName = "KEY=VALUE" };
+    private readonly Option<string[]> set = new("--set") { Description = "Changes an assumption or an option, as in growth=0.03 or graduate.method=newton. May be repeated.", HelpName = "KEY=VALUE" };
 
     public PipelineFlags(Command command)
     {

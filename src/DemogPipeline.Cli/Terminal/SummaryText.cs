@@ -24,6 +24,9 @@ internal static class SummaryText
             output.WriteLine(Log.Printable(pipeline));
             WriteEstimates(output, summary.Estimates);
         }
+
+        if (summary.Combinations is { } combinations)
+            output.WriteLine(Log.Printable(combinations));
     }
 
     private static string[] Cells((double Value, string? Rating)? index) => [index is { } known ? $"{known.Value:0.0}" : "", index?.Rating ?? ""];

@@ -8,7 +8,10 @@ internal sealed record NamedLifeTable(string Series, Sex Sex, LifeTable Table);
 /// <summary>One population at one date, with all that the stages have added so far. One thread holds it at a time.</summary>
 internal sealed class Census(CensusIdentity identity)
 {
-    public CensusIdentity Identity { get; } = identity;
+    public CensusIdentity Identity { get; set; } = identity;
+
+    /// <summary>Under which combination of varied assumptions it is worked on, from 0.</summary>
+    public int Combination { get; set; }
 
     public List<Series> Series { get; } = [];
 
@@ -23,6 +26,16 @@ internal sealed class Census(CensusIdentity identity)
 
     /// <summary>For a census that was made by summing others: the failed ones, at any depth, that it does not hold.</summary>
     public IReadOnlyList<Census> SummedWithout { get; set; } = [];
+
+    /// <summary>One with lists of its own. What they hold is immutable.</summary>
+    public Census Copy()
+    {
+        var copy = new Census(Identity) { Combination = Combination, Indicators = [.. Indicators] };
+        copy.Series.AddRange(Series);
+        copy.LifeTables.AddRange(LifeTables);
+        copy.Problems.AddRange(Problems);
+        return copy;
+    }
 
     public Series? Find(string name)
     {

@@ -21,6 +21,9 @@ internal sealed partial class CensusIdentity(IReadOnlyList<string> columns, IRea
 
     public IReadOnlyList<string> Values { get; } = values;
 
+    /// <summary>The identity without the columns of varied assumptions, where it has any.</summary>
+    public CensusIdentity? Unvaried { get; private init; }
+
     /// <summary>A key shared by the censuses whose identity differs only in year or date.</summary>
     public string Place => (parts ??= Split()).Place;
 
@@ -48,7 +51,17 @@ internal sealed partial class CensusIdentity(IReadOnlyList<string> columns, IRea
         return -1;
     }
 
-    public override string ToString() => string.Join(", ", Values.Where(value => value.Length > 0));
+    /// <summary>With a column for each varied assumption.</summary>
+    public CensusIdentity Under(IReadOnlyList<string> assumptions, IReadOnlyList<string> labels) =>
+        new([.. Columns, .. assumptions], [.. Values, .. labels]) { Unvaried = this, parts = (Place, Date) };
+
+    public override string ToString()
+    {
+        if (Unvaried is null)
+            return string.Join(", ", Values.Where(value => value.Length > 0));
+        var assumed = Columns.Zip(Values, (name, label) => $"{name} = {label}").Skip(Unvaried.Columns.Count);
+        return $"{Unvaried} ({string.Join(", ", assumed)})";
+    }
 
     private (string Place, CensusDate? Date) Split()
     {

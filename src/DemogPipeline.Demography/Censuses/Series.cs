@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace DemogPipeline.Demography;
 
 /// <summary>What the numbers of a series are.</summary>
@@ -41,6 +43,19 @@ internal sealed record Series(string Name, Measure Measure, AgeSexTable Table)
 
     /// <summary>The column of a life table that its header names, if any.</summary>
     public LifeTableFunction? Headed { get; init; }
+
+    /// <summary>Null unless it is one of several that a stage made together, as a projection's years are.</summary>
+    public FamilyMember? Member { get; init; }
+}
+
+/// <summary>The place of a series in its family.</summary>
+/// <param name="Family">The name that stands for them all.</param>
+/// <param name="Date">When its people were there, or the end of the years in which its events fell.</param>
+internal sealed record FamilyMember(string Family, CensusDate Date)
+{
+    /// <summary>The year in which a member's name ends; null for any other name.</summary>
+    public static int? YearIn(string name) =>
+        name is [.., '-', _, _, _, _] && int.TryParse(name.AsSpan(^4), NumberStyles.None, CultureInfo.InvariantCulture, out var year) ? year : null;
 }
 
 internal sealed record Category(string Name, AgeSexTable Table);

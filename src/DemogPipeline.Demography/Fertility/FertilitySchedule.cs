@@ -76,6 +76,14 @@ internal sealed class FertilitySchedule
         return new FertilitySchedule(Ages, Array.ConvertAll(rates, rate => rate * factor));
     }
 
+    /// <summary>That share of the way to another schedule, at each age.</summary>
+    public FertilitySchedule Towards(FertilitySchedule other, double share)
+    {
+        var ages = AgeLayout.Uniform(Math.Min(Ages.FirstAge, other.Ages.FirstAge), Math.Max(Ages.ClosedEnd, other.Ages.ClosedEnd), 1, open: false);
+        var (own, others) = (BySingleAge(ages.ClosedEnd), other.BySingleAge(ages.ClosedEnd));
+        return new FertilitySchedule(ages, [.. ages.Select(age => own[age.From] + (share * (others[age.From] - own[age.From])))]);
+    }
+
     /// <summary>The rate at each single age below <paramref name="end"/>.</summary>
     public double[] BySingleAge(int end)
     {

@@ -18,16 +18,25 @@ internal static class MigrationSchedule
     {
         var spread = new double[people.Ages.Count];
         for (var group = 0; group < migrants.Ages.Count; group++)
+            AddSpread(spread, migrants.Counts[group], migrants.Ages[group], people);
+        return people.With(spread);
+    }
+
+    /// <summary>Adds the migrants of one group, of either sign, to those of the population's groups.</summary>
+    public static void AddSpread(Span<double> spread, double migrants, AgeGroup ages, AgeDistribution people)
+    {
+        if (people.Ages.TryFind(ages, out var same, out var count) && count == 1)
         {
-            var overlap = people.Ages.Select(ages => ShareWithin(ages, migrants.Ages[group])).ToArray();
-            var present = overlap.Select((share, i) => share * people.Counts[i]).ToArray();
-            var weights = present.Sum() > 0 ? present : overlap;
-            var total = weights.Sum();
-            for (var i = 0; i < spread.Length; i++)
-                spread[i] += migrants.Counts[group] * weights[i] / total;
+            spread[same] += migrants;
+            return;
         }
 
-        return people.With(spread);
+        var overlap = people.Ages.Select(own => ShareWithin(own, ages)).ToArray();
+        var present = overlap.Select((share, i) => share * people.Counts[i]).ToArray();
+        var weights = present.Sum() > 0 ? present : overlap;
+        var total = weights.Sum();
+        for (var i = 0; i < spread.Length; i++)
+            spread[i] += migrants * weights[i] / total;
     }
 
     /// <summary>The yearly rate of the standard schedule at an exact age.</summary>

@@ -46,6 +46,9 @@ internal sealed record LifeTableBuilder(Separation Separation)
     /// <summary>ex at the open age.</summary>
     public double? OpenExpectation { get; init; }
 
+    /// <summary>The probability of dying by age 1, in place of the one that the death rate at age 0 gives.</summary>
+    public double? DyingByOne { get; init; }
+
     /// <summary>The ages to which a law is fitted.</summary>
     public AgeGroup? FitAges { get; init; }
 
@@ -92,16 +95,20 @@ internal sealed record LifeTableBuilder(Separation Separation)
 
     private BuiltLifeTable Build(AgeLayout ages, ReadOnlySpan<double> rates, AgeDistribution? population)
     {
+        if (DyingByOne is not null && ages[0] != AgeGroup.Single(0))
+            throw Refusal.BadInput($"Infant mortality needs age 0 as a group of its own, but the table has ages {ages}. Split the first group.");
+
         var survivors = new double[ages.ClosedCount + 1];
         var personYears = new double[ages.ClosedCount];
         survivors[0] = Radix;
         for (var i = 0; i < personYears.Length; i++)
         {
-            var q = Separation.ProbabilityOfDying(ages[i], rates[i], InfantMortality(ages, survivors, i));
+            var given = i == 0 ? DyingByOne : null;
+            var q = given ?? Separation.ProbabilityOfDying(ages[i], rates[i], InfantMortality(ages, survivors, i));
             survivors[i + 1] = survivors[i] * (1 - q);
 
             // Dividing deaths by a rate near zero would magnify their rounding.
-            personYears[i] = survivors[i] * (q > 0.5 ? q / rates[i] : Separation.YearsLived(ages[i], q, InfantMortality(ages, survivors, i)));
+            personYears[i] = survivors[i] * (q > 0.5 && given is null ? q / rates[i] : Separation.YearsLived(ages[i], q, InfantMortality(ages, survivors, i)));
         }
 
         return Close(ages, survivors, personYears, ages.HasOpenGroup ? rates[^1] : null, population);
@@ -203,7 +210,7 @@ internal sealed record LifeTableBuilder(Separation Separation)
         for (var i = 0; i < closed.Ages.Count; i++)
         {
             var group = closed.Ages[i];
-            if (Separation.NeedsModel(group))
+            if (Separation.NeedsModel(group) && Separation.Given?.ContainsKey(group) != true)
                 remarks.Add(Remark.Note($"Ages {group} are one group, so their deaths are spread as in the {Separation.Family.Title()} table with the same rate."));
             if (closed.Survivors(i + 1) > 0 && Separation.IsBeyondMethod(group, closed.DeathRate(i)))
                 extreme.Add(group);

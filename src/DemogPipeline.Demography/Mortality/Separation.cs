@@ -41,17 +41,27 @@ internal readonly record struct Separation(SeparationMethod Method, Sex Sex, Mod
 
     private static readonly ConcurrentDictionary<(ModelFamily, Sex, AgeGroup), (IInterpolation Curve, double Lowest, double Highest)> ModelFactors = new();
 
+    /// <summary>The user's own nax, for the groups that have one.</summary>
+    public IReadOnlyDictionary<AgeGroup, double>? Given { get; init; }
+
     /// <summary>Whether the group joins young ages for which the methods have no factor, as 0-4 does. It takes the model tables' own.</summary>
     public static bool NeedsModel(AgeGroup group) => group is { From: < 5, Width: > 1 } and not { From: 1, Width: 4 };
 
     /// <summary>Whether the rate is so high that the method's own factor is given up.</summary>
-    public bool IsBeyondMethod(AgeGroup group, double rate) => !IsReedMerrell(group) && rate * group.Width > HighestLoad;
+    public bool IsBeyondMethod(AgeGroup group, double rate) => GivenFor(group) is null && !IsReedMerrell(group) && rate * group.Width > HighestLoad;
 
     /// <summary>nqx from nmx. <paramref name="q0"/> matters only at ages 1-4.</summary>
     public double ProbabilityOfDying(AgeGroup group, double rate, double q0)
     {
         var n = group.Width!.Value;
         var load = n * rate;
+        if (GivenFor(group) is { } given)
+        {
+            return given * rate <= 1
+                ? load / (1 + ((n - given) * rate))
+                : throw Refusal.BadInput($"At ages {group}, a nax of {given} and a death rate of {rate:0.###} would kill more than everyone. Lower the nax.");
+        }
+
         if (IsReedMerrell(group))
             return 1 - Math.Exp(-load - (ReedMerrellTerm(n) * load * load));
         if (load > HighestLoad)
@@ -65,6 +75,8 @@ internal readonly record struct Separation(SeparationMethod Method, Sex Sex, Mod
         var n = group.Width!.Value;
         if (q == 0)
             return n;
+        if (GivenFor(group) is { } given)
+            return n - ((n - given) * q);
 
         // No finite rate kills everyone, so the last survivors die at the factor of the highest rate.
         if (q == 1)
@@ -113,6 +125,8 @@ internal readonly record struct Separation(SeparationMethod Method, Sex Sex, Mod
         var rates = tables.ConvertAll(table => table.DeathRate(0));
         return (Interpolate.Linear(rates, tables.Select(table => table.YearsLivedByTheDying(0))), rates.Min(), rates.Max());
     }
+
+    private double? GivenFor(AgeGroup group) => Given is not null && Given.TryGetValue(group, out var factor) ? factor : null;
 
     private bool IsReedMerrell(AgeGroup group) => Method == SeparationMethod.ReedMerrell && group.From >= 5;
 

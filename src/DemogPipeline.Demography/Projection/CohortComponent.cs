@@ -1,40 +1,13 @@
-using DemogPipeline.Demography.Fertility;
 using DemogPipeline.Demography.Migration;
 
 namespace DemogPipeline.Demography.Projection;
 
-/// <summary>The assumptions of one step of a projection.</summary>
-/// <param name="Fertility">The pattern by age of mother, with at least one rate above zero.</param>
-/// <param name="TotalFertility">The level to which that pattern is scaled.</param>
-/// <param name="Mortality">The life table of each sex, from birth.</param>
-internal sealed record StepAssumptions(FertilitySchedule Fertility, double TotalFertility, Func<Sex, SurvivalCurve> Mortality)
-{
-    /// <summary>Boys born for each girl.</summary>
-    public double SexRatioAtBirth { get; init; } = Demography.Mortality.LifeTableSet.SexRatioAtBirth;
-
-    /// <summary>A year; negative where more leave than arrive.</summary>
-    public double NetMigrants { get; init; }
-
-    /// <summary>Shares out the migrants, in the population's own groups; null for the model schedule applied to the population.</summary>
-    public AgeSexTable? MigrantPattern { get; init; }
-}
-
-/// <summary>What happened to one sex during a step, or to both.</summary>
-internal readonly record struct Components(double Births, double Deaths, double NetMigrants);
-
-/// <summary>The population at the end of a step, and the events that led to it.</summary>
-internal sealed record ProjectedStep(AgeSexTable Population, IReadOnlyDictionary<Sex, Components> Components)
-{
-    /// <summary>The ages within each sex's open group, where that starts low enough for them to matter.</summary>
-    public required IReadOnlyDictionary<Sex, OpenGroupAges?> Oldest { get; init; }
-}
-
-/// <summary>
-/// The cohort-component method. A step is as long as the age groups are wide. Half of its migrants move at its start, and so
-/// bear children and may die, and half at its end.
-/// </summary>
+/// <summary>The cohort-component method. A step is as long as the age groups are wide.</summary>
 internal static class CohortComponent
 {
+    // Migrants by age are estimates, and at the highest ages may take a few more people than are left.
+    private const int GreatAge = 90;
+
     /// <summary>The population in groups as wide as the step.</summary>
     public static AgeSexTable Base(AgeSexTable population, int step)
     {
@@ -60,52 +33,47 @@ internal static class CohortComponent
         if (assumed.Fertility.Ages.ClosedEnd > ages.ClosedEnd)
             throw Refusal.NotApplicable($"Women bear children up to age {assumed.Fertility.Ages.Range.To}, which lies in the open group {ages[^1]}.");
 
-        var halfOfMigrants = assumed.NetMigrants * years / 2;
-        var start = Migrate(population, halfOfMigrants, assumed.MigrantPattern);
-        var deaths = new Dictionary<Sex, double>();
-        var oldest = new Dictionary<Sex, OpenGroupAges?>();
-        var survivors = start.Sexes.ToDictionary(sex => sex, sex =>
+        var yearsAtStart = years * assumed.Timing switch { MigrationTiming.Start => 1, MigrationTiming.End => 0, _ => 0.5 };
+        var moved = population.Sexes.ToDictionary(sex => sex, _ => 0.0);
+        var start = Migrate(population, assumed, yearsAtStart, moved);
+        var cohorts = start.Sexes.ToDictionary(sex => sex, sex =>
         {
-            var within = previous is null ? OpenGroupAges.Of(start[sex], assumed.Mortality(sex)) : previous.Oldest[sex];
-            (var aged, deaths[sex], oldest[sex]) = Survive(start[sex], within, assumed.Mortality(sex), years);
-            return aged;
+            var oldest = previous is null ? OpenGroupAges.Of(start[sex], assumed.Mortality(sex)) : previous.Oldest[sex];
+            return Survive(start[sex], oldest, assumed.Mortality(sex), years);
         });
 
-        var allBirths = Births(start[Sex.Female], survivors[Sex.Female], assumed, years);
-        var births = new Dictionary<Sex, double>();
-        foreach (var sex in start.Sexes)
+        var allBirths = Births(start[Sex.Female], cohorts[Sex.Female].Aged, assumed, years);
+        var births = start.Map((sex, _) => allBirths.Times((sex == Sex.Male ? assumed.SexRatioAtBirth : 1) / (1 + assumed.SexRatioAtBirth)));
+        foreach (var (sex, (aged, deaths, _)) in cohorts)
         {
-            births[sex] = allBirths * (sex == Sex.Male ? assumed.SexRatioAtBirth : 1) / (1 + assumed.SexRatioAtBirth);
             var survival = assumed.Mortality(sex).YearsLived(0, years) / years;
-            survivors[sex][0] = births[sex] * survival;
-            deaths[sex] += births[sex] * (1 - survival);
+            aged[0] = births[sex].Total * survival;
+            deaths[0] += births[sex].Total * Math.Max(0, 1 - survival);
         }
 
-        if (!double.IsFinite(survivors.Values.Sum(counts => counts.Sum())))
-            throw Refusal.NoSolution("The population grows beyond any number. Check the fertility assumed.");
-        var beforeLastMoves = start.Map((sex, counts) => counts.With(survivors[sex]));
-        var end = Migrate(beforeLastMoves, halfOfMigrants, assumed.MigrantPattern);
-        var components = start.Sexes.ToDictionary(sex => sex, sex =>
+        var end = Migrate(start.Map((sex, counts) => counts.With(cohorts[sex].Aged)), assumed, years - yearsAtStart, moved);
+        return new ProjectedStep(population, end, births, start.Map((sex, _) => new AgeDistribution(ages, cohorts[sex].Deaths)))
         {
-            var moved = start[sex].StatedTotal - population[sex].StatedTotal + (end[sex].StatedTotal - beforeLastMoves[sex].StatedTotal);
-            return new Components(births[sex], deaths[sex], moved);
-        });
-        if (end.IsSplitBySex)
-            components[Sex.Both] = new Components(allBirths, deaths.Values.Sum(), 2 * halfOfMigrants);
-        return new ProjectedStep(end, components) { Oldest = oldest };
+            Oldest = cohorts.ToDictionary(each => each.Key, each => each.Value.Oldest),
+            NetMigrants = moved,
+        };
     }
 
     /// <summary>Each group moves up one, and the last closed group joins the open one. The first group is left empty.</summary>
-    private static (double[] Aged, double Deaths, OpenGroupAges? Oldest) Survive(AgeDistribution people, OpenGroupAges? oldest, SurvivalCurve mortality, int years)
+    private static (double[] Aged, double[] Deaths, OpenGroupAges? Oldest) Survive(AgeDistribution people, OpenGroupAges? oldest, SurvivalCurve mortality, int years)
     {
         var aged = new double[people.Ages.Count];
-        var deaths = 0.0;
-        for (var i = 0; i < aged.Length; i++)
+        var deaths = new double[aged.Length];
+        foreach (var (i, group) in people.Ages.Index())
         {
-            var group = people.Ages[i];
             var survival = group.IsOpen && oldest is not null ? oldest.Survival(mortality, years) : mortality.Survival(group.From, group.To + 1, years);
-            aged[Math.Min(i + 1, aged.Length - 1)] += people.Counts[i] * survival;
-            deaths += people.Counts[i] * (1 - survival);
+            var next = Math.Min(i + 1, aged.Length - 1);
+            aged[next] += people.Counts[i] * survival;
+
+            var dying = people.Counts[i] * Math.Max(0, 1 - survival);
+            var within = group.IsOpen ? 1 : mortality.DyingWithin(group);
+            deaths[i] += dying * within;
+            deaths[next] += dying * (1 - within);
         }
 
         var last = people.Ages[^2];
@@ -114,40 +82,51 @@ internal static class CohortComponent
     }
 
     /// <summary>Each rate times the years lived by women of that age, from the mean of their numbers at the two ends of the step.</summary>
-    private static double Births(AgeDistribution womenAtStart, double[] womenAtEnd, StepAssumptions assumed, int years)
+    private static AgeDistribution Births(AgeDistribution womenAtStart, double[] womenAtEnd, StepAssumptions assumed, int years)
     {
         var pattern = assumed.Fertility;
-        var births = 0.0;
-        for (var i = 0; i < pattern.Ages.Count; i++)
-        {
-            // A group holds as many ages as the step has years, so its mean size is the years lived at each of its ages.
-            for (var age = pattern.Ages[i].From; age <= pattern.Ages[i].To; age++)
-                births += pattern.Rates[i] * (womenAtStart.Counts[age / years] + womenAtEnd[age / years]) / 2;
-        }
+        var level = assumed.TotalFertility / pattern.Total;
+        var rates = pattern.BySingleAge(pattern.Ages.ClosedEnd);
+        var (first, last) = (pattern.Ages.FirstAge / years, (rates.Length - 1) / years);
+        var births = new double[last - first + 1];
 
-        return births * assumed.TotalFertility / pattern.Total;
+        // A group holds as many ages as the step has years, so its mean size is the years lived at each of its ages.
+        for (var age = pattern.Ages.FirstAge; age < rates.Length; age++)
+            births[(age / years) - first] += level * rates[age] * (womenAtStart.Counts[age / years] + womenAtEnd[age / years]) / 2;
+
+        return births.Sum() < 1e290
+            ? new AgeDistribution(AgeLayout.Uniform(first * years, (last + 1) * years, years, open: false), births)
+            : throw Refusal.NoSolution("The population grows beyond any number. Check the fertility assumed.");
     }
 
-    private static AgeSexTable Migrate(AgeSexTable people, double migrants, AgeSexTable? pattern)
+    /// <summary>Moves the migrants of so many years, and adds their number to <paramref name="moved"/>.</summary>
+    private static AgeSexTable Migrate(AgeSexTable people, StepAssumptions assumed, double years, Dictionary<Sex, double> moved)
     {
-        if (migrants == 0)
+        if (years == 0 || (assumed.NetMigrants == 0 && assumed.MigrantsByAge.Groups.Count == 0))
             return people;
-        pattern ??= people.Map(MigrationSchedule.Standard);
+
+        var pattern = assumed.MigrantPattern ?? people.Map(MigrationSchedule.Standard);
         var patternTotal = people.Sexes.Sum(sex => pattern[sex].StatedTotal);
-        if (patternTotal == 0)
+        if (patternTotal == 0 && assumed.NetMigrants != 0)
             throw Refusal.NoSolution("The migrants cannot be shared out by age, because the population or the pattern given is empty.");
 
+        var forEachShare = assumed.NetMigrants == 0 ? 0 : assumed.NetMigrants / patternTotal;
         return people.Map((sex, counts) =>
         {
-            var moved = new double[counts.Ages.Count];
-            for (var i = 0; i < moved.Length; i++)
+            var known = assumed.MigrantsByAge.On(sex, counts);
+            var after = new double[known.Length];
+            foreach (var (i, ages) in counts.Ages.Index())
             {
-                moved[i] = counts.Counts[i] + (migrants * pattern[sex].Counts[i] / patternTotal);
-                if (moved[i] < 0)
-                    throw Refusal.NoSolution($"More {sex.Plural()} aged {counts.Ages[i]} would leave than there are. Assume less emigration.");
+                var migrants = years * (known[i] + (forEachShare * pattern[sex].Counts[i]));
+                if (-migrants > counts.Counts[i] && ages.From < GreatAge)
+                    throw Refusal.NoSolution($"More {sex.Plural()} aged {ages} would leave than there are. Assume less emigration.");
+
+                migrants = Math.Max(migrants, -counts.Counts[i]);
+                after[i] = counts.Counts[i] + migrants;
+                moved[sex] += migrants;
             }
 
-            return counts.With(moved);
+            return counts.With(after);
         });
     }
 }

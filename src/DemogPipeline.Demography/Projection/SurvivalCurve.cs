@@ -6,11 +6,13 @@ namespace DemogPipeline.Demography.Projection;
 internal sealed class SurvivalCurve
 {
     private readonly Func<double, double> yearsAbove;
+    private readonly Func<int, double> survivors;
 
-    private SurvivalCurve(int firstAge, Func<double, double> yearsAbove)
+    private SurvivalCurve(int firstAge, Func<double, double> yearsAbove, Func<int, double> survivors)
     {
         FirstAge = firstAge;
         this.yearsAbove = yearsAbove;
+        this.survivors = survivors;
     }
 
     public int FirstAge { get; }
@@ -24,12 +26,23 @@ internal sealed class SurvivalCurve
         if (!table.Ages.HasOpenGroup)
             throw Refusal.NotApplicable($"The life table must end in an open age group, but has ages {table.Ages}.");
         var singleYears = table.WholeLife();
-        return new SurvivalCurve(table.Ages.FirstAge, age => YearsAbove(singleYears, age) / table.Radix);
+        return new SurvivalCurve(table.Ages.FirstAge, age => YearsAbove(singleYears, age) / table.Radix, age => singleYears.SurvivalTo(Math.Min(age, singleYears.Ages.ClosedEnd)));
     }
 
     /// <summary>That share of the way to another curve: survivors, and so life expectancy, change along a straight line.</summary>
-    public SurvivalCurve Towards(SurvivalCurve other, double share) =>
-        new(Math.Max(FirstAge, other.FirstAge), age => ((1 - share) * yearsAbove(age)) + (share * other.yearsAbove(age)));
+    public SurvivalCurve Towards(SurvivalCurve other, double share) => new(
+        Math.Max(FirstAge, other.FirstAge),
+        age => ((1 - share) * yearsAbove(age)) + (share * other.yearsAbove(age)),
+        age => ((1 - share) * survivors(age)) + (share * other.survivors(age)));
+
+    /// <summary>Of those in a closed group who die within as many years as it is wide, the share who die before they have left its ages.</summary>
+    public double DyingWithin(AgeGroup ages)
+    {
+        var (width, end) = (ages.Width!.Value, ages.To!.Value + 1);
+        var present = YearsLived(ages.From, end);
+        var dying = present - YearsLived(end, end + width);
+        return dying > 0 ? Math.Clamp((present - (width * survivors(end))) / dying, 0, 1) : 0.5;
+    }
 
     /// <summary>The years lived between two exact ages, or from one on.</summary>
     public double YearsLived(double from, double? to) => Math.Max(0, yearsAbove(from) - (to is { } end ? yearsAbove(end) : 0));

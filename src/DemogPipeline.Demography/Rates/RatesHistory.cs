@@ -50,14 +50,19 @@ internal sealed class RatesHistory(string place, IReadOnlyDictionary<VitalFigure
     public bool HasMortality => LifeTables.Count > 0 || figures.Keys.Any(figure => figure is >= VitalFigure.DyingByOne and <= VitalFigure.FemaleLifeExpectancy);
 
     /// <summary>The first and the last date of anything in it.</summary>
-    public (double First, double Last) Span
-    {
-        get
-        {
-            List<double> dates = [.. figures.Values.SelectMany(points => points).Select(point => point.Date), .. Schedules.Select(each => each.Date), .. LifeTables.Select(each => each.Date)];
-            return (dates.Min(), dates.Max());
-        }
-    }
+    public (double First, double Last) Span => (Dates[0], Dates[^1]);
+
+    /// <summary>Whether it has figures for single years, and not only for longer periods.</summary>
+    public bool IsYearly => Dates.Zip(Dates.Skip(1)).Any(pair => pair.Second - pair.First < 1.5);
+
+    private List<double> Dates => field ??=
+    [
+        .. figures.Values.SelectMany(points => points.Select(point => point.Date))
+            .Concat(Schedules.Select(each => each.Date))
+            .Concat(LifeTables.Select(each => each.Date))
+            .Distinct()
+            .Order(),
+    ];
 
     public double? At(VitalFigure figure, double date) => figures.TryGetValue(figure, out var points) ? Trend.Of(points).At(date) : null;
 

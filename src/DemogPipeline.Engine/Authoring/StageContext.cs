@@ -9,13 +9,15 @@ public sealed partial class StageContext
 {
     private readonly Step step;
     private readonly Series? input;
+    private readonly StageCall call;
 
-    internal StageContext(Census census, Step step, Series? input, string outputName)
+    internal StageContext(Census census, Step step, Series? input, StageCall call)
     {
         Census = census;
         this.step = step;
         this.input = input;
-        OutputName = outputName;
+        this.call = call;
+        OutputName = call.Output;
         start = Mark();
     }
 
@@ -39,7 +41,9 @@ public sealed partial class StageContext
     internal Series Input => input ?? throw new InvalidOperationException($"The stage '{step.Name}' reads no series.");
 
     /// <summary>All the series in <c>from</c> that this census has.</summary>
-    internal IReadOnlyList<Series> Inputs => [.. step.From.Select(Census.Find).OfType<Series>()];
+    internal IReadOnlyList<Series> Inputs => [.. step.InputsIn(Census)];
+
+    private Measure MeasureMade => step.Stage.Spec.Makes ?? input?.Measure ?? Measure.Population;
 
     /// <summary>The census's value in that identity column, whatever its letter case; null where there is no such column.</summary>
     public string? IdentityValue(string column) => Identity[column];
@@ -63,7 +67,9 @@ public sealed partial class StageContext
     {
         if (!step.Stage.Spec.MakesSeries)
             throw new InvalidOperationException($"The stage '{step.Name}' adds a series, so its spec must set {nameof(StageSpec.MakesSeries)}.");
-        Add(OutputName, table);
+        Add(new Series(OutputName, MeasureMade, table) { Member = call.Part is null ? null : Input.Member! with { Family = call.As } });
+        if (call.Part is not null)
+            CarryTotals(table);
     }
 
     /// <summary>Adds a row to <c>indicators</c>, under the series read unless it names another. A value that is not finite is left out, with a note.</summary>
@@ -86,17 +92,28 @@ public sealed partial class StageContext
     /// <summary>Whether the user wrote the key. A default range may shrink to the data; one asked for may not.</summary>
     internal bool IsGiven(Option option) => step.Settings.IsGiven(option);
 
+    /// <summary>Whether the key has a value that is looked up for each census.</summary>
+    internal bool DiffersByCensus(Option option) => step.Settings.DiffersByCensus(option);
+
     /// <summary>A number that only some censuses need have: null where it is not given, or given by census without this one.</summary>
     internal double? IfListed(Option<double> option) => step.Settings.ValueOf(option) is { } value && value.Lists(this) ? (double)value.For(this) : null;
 
     /// <summary>Another series of this census, refusing where an earlier stage skipped it or no input had it.</summary>
-    internal Series Series(string name) => Census.Find(name) ?? throw Lacks($"series '{name}'");
+    internal Series Series(string name) => Find(name) ?? throw Lacks($"series '{name}'");
 
     /// <summary>The series that the option names, or null where it names none or this census lacks it.</summary>
-    internal Series? FindSeries(Option<string> option) => TryGet(option, out var name) ? Census.Find(name) : null;
+    internal Series? FindSeries(Option<string> option) => TryGet(option, out var name) ? Find(name) : null;
 
     /// <summary>Adds one of a family of series, called <c>as-part</c>, and gives that name.</summary>
-    internal string AddSeries(string part, AgeSexTable table) => Add($"{OutputName}-{part}", table);
+    internal string AddSeries(string part, CensusDate date, AgeSexTable table) =>
+        Add(new Series($"{OutputName}-{part}", MeasureMade, table) { Member = new FamilyMember(call.As, date) });
+
+    /// <summary>Adds the events that led up to that member, as <c>as-births-part</c> or the like.</summary>
+    internal void AddEvents(Measure events, string part, CensusDate date, AgeSexTable table)
+    {
+        var family = StageSpec.NameOfEvents(call.As, events);
+        Add(new Series($"{family}{OutputName[call.As.Length..]}-{part}", events, table) { Member = new FamilyMember(family, date) });
+    }
 
     /// <summary>Adds a census to the run, just before this one. Only for a group stage that waits for all.</summary>
     internal void AddCensus(Census census) => (NewCensuses ??= []).Add(census);
@@ -129,15 +146,29 @@ public sealed partial class StageContext
     /// <summary>Adds a row to <c>problems</c>. It names the series, as a pipeline may use one stage many times.</summary>
     internal void Remark(Remark remark)
     {
-        var subject = step.Stage.Spec.IsNamed ? OutputName : step.Stage.Spec.Reads == Reads.EachSeries ? input?.Name : null;
-        Census.Problems.Add(new Problem(remark.Severity, step.Name, subject is null || subject == step.Name ? remark.Message : $"{remark.Message} (series '{subject}')"));
+        var subject = step.Stage.Spec.IsNamed ? call.As : step.Stage.Spec.Reads == Reads.EachSeries ? input?.Name : null;
+        var problem = new Problem(remark.Severity, step.Name, subject is null || subject == step.Name ? remark.Message : $"{remark.Message} (series '{subject}')");
+
+        // What holds for every member of a family is said once.
+        if (call.Part is null || !Census.Problems.Contains(problem))
+            Census.Problems.Add(problem);
     }
 
-    private string Add(string name, AgeSexTable table)
+    /// <summary>While a family is read, another family's name stands for its member of the same year and variant.</summary>
+    private Series? Find(string name) => Census.Find(name) ?? (call.Part is null ? null : Census.Find($"{name}-{call.Part}"));
+
+    /// <summary>What is made from a projection has its own totals, so that the last series of a chain can be read as the first.</summary>
+    private void CarryTotals(AgeSexTable made)
     {
-        if (Census.Find(name) is not null)
-            throw Refusal.BadInput($"This census already has a series '{name}'. Give the stage another name with 'as'.");
-        Census.Series.Add(new Series(name, step.Stage.Spec.Makes ?? input?.Measure ?? Measure.Population, table));
-        return name;
+        foreach (var total in Census.Indicators.FindAll(row => row.Name == "projected-population" && row.Series == SeriesName && made.Has(row.Sex)))
+            AddIndicator(total with { Series = OutputName, Value = made[total.Sex].Total });
+    }
+
+    private string Add(Series series)
+    {
+        if (Census.Find(series.Name) is not null)
+            throw Refusal.BadInput($"This census already has a series '{series.Name}'. Give the stage another name with 'as'.");
+        Census.Series.Add(series);
+        return series.Name;
     }
 }

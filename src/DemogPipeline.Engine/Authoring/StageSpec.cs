@@ -31,6 +31,9 @@ public sealed class StageSpec(string name, string summary)
     /// <summary>Whether it adds several series, each called <c>as-part</c>, as a projection does.</summary>
     internal bool MakesSeriesFamily { get; init; }
 
+    /// <summary>The events that it adds beside those, each as a family called <see cref="NameOfEvents"/>.</summary>
+    internal IReadOnlyList<Measure> MakesEvents { get; init; } = [];
+
     /// <summary>Whether it adds a life table, which the pipeline names with <c>as</c>.</summary>
     internal bool MakesLifeTable { get; init; }
 
@@ -48,6 +51,8 @@ public sealed class StageSpec(string name, string summary)
     internal Func<Settings, MethodText>? Method { get; init; }
 
     internal bool IsNamed => MakesSeries || MakesSeriesFamily || MakesLifeTable;
+
+    internal static string NameOfEvents(string output, Measure events) => $"{output}-{Names.Kebab($"{events}")}";
 }
 
 /// <summary>How a stage takes the series in <c>from</c>.</summary>

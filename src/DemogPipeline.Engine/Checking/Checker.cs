@@ -1,20 +1,31 @@
+using DemogPipeline.Demography;
+
 namespace DemogPipeline.Engine;
 
 /// <summary>What is known part-way through checking a pipeline file: its mistakes so far, and what later lines may refer to.</summary>
 internal sealed class Checker(string file, FileFinder files)
 {
-    private readonly List<Mistake> mistakes = [];
-
     public FileFinder Files { get; } = files;
 
-    public SeriesScope Scope { get; } = new();
+    public SeriesScope Scope { get; private init; } = new();
 
     /// <summary>Options given per census. Their columns can be checked only once the input's header is known.</summary>
-    public List<ValueByIdentity> Lookups { get; } = [];
+    public List<ValueByIdentity> Lookups { get; private init; } = [];
 
-    public int MistakeCount => mistakes.Count;
+    /// <summary>What is no mistake, but deserves a look.</summary>
+    public List<Problem> Remarks { get; private init; } = [];
 
-    public void Report(Position at, string message, string? suggestion) => mistakes.Add(at.Override is { } argument
+    public int MistakeCount => Mistakes.Count;
+
+    private List<Mistake> Mistakes { get; init; } = [];
+
+    /// <summary>A checker that goes on from here with a scope of its own, and shares all else.</summary>
+    public Checker Branch() => new(file, Files) { Scope = Scope.Copy(), Lookups = Lookups, Remarks = Remarks, Mistakes = Mistakes };
+
+    public void Remark(Severity severity, string stage, Position at, string message) =>
+        Remarks.Add(new Problem(severity, stage, message, Path.GetFileName(file), at.Line > 0 ? at.Line : null));
+
+    public void Report(Position at, string message, string? suggestion) => Mistakes.Add(at.Override is { } argument
         ? new Mistake(argument, 0, 0, message, suggestion)
         : new Mistake(file, at.Line, at.Column, message, suggestion));
 
@@ -54,7 +65,7 @@ internal sealed class Checker(string file, FileFinder files)
 
     public void ThrowIfMistaken()
     {
-        if (mistakes.Count > 0)
-            throw new PipelineException([.. mistakes.Distinct().OrderBy(mistake => mistake.Line).ThenBy(mistake => mistake.Column)]);
+        if (Mistakes.Count > 0)
+            throw new PipelineException([.. Mistakes.Distinct().OrderBy(mistake => mistake.Line).ThenBy(mistake => mistake.Column)]);
     }
 }

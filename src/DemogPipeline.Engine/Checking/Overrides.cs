@@ -19,9 +19,9 @@ internal static class Overrides
         {
             var keys = path.Split('.', StringSplitOptions.TrimEntries);
             if (!PipelineChecker.Keys.Contains(keys[0], Names.Comparer))
-                keys = [PipelineChecker.StagesKey, .. keys];
+                keys = [IsAssumption(root, keys) ? Assumptions.StatedKey : PipelineChecker.StagesKey, .. keys];
             var value = text.TrimStart() is ['[' or '{' or '"' or '\'', ..] ? YamlReader.Read(text, at.Override) : new Scalar(text, false, at);
-            return (Mapping)Replace(root, keys, value, at);
+            return Names.Same(keys[0], Assumptions.StatedKey) && keys.Length > 1 ? Assume(root, keys[1..], value, at) : (Mapping)Replace(root, keys, value, at);
         }
         catch (YamlSyntaxException error)
         {
@@ -37,6 +37,34 @@ internal static class Overrides
         var entries = (root[PipelineChecker.LoadKey] as Sequence)?.Items ?? [];
         var first = With(entries is [Mapping given, ..] ? given : new Mapping([], at), LoadEntry.PathKey, new Sequence([.. paths.Select(path => new Scalar(path, true, at))], at), at);
         return With(root, PipelineChecker.LoadKey, new Sequence([first, .. entries.Skip(1)], at), at);
+    }
+
+    /// <summary>Where a step has the name too, a path that goes on past the name is the step's, unless the assumption has that key.</summary>
+    private static bool IsAssumption(Mapping root, string[] keys)
+    {
+        if (!AssumptionsIn(root).Contains(keys[0], Names.Comparer))
+            return false;
+        var isStep = root[PipelineChecker.StagesKey] is Sequence stages && Choose(stages, keys[0]).Count > 0;
+        return keys.Length == 1 || !isStep || ((root[Assumptions.StatedKey] as Mapping)?[keys[0]] as Mapping)?[keys[1]] is not null;
+    }
+
+    private static List<string> AssumptionsIn(Mapping root) =>
+        [.. new[] { root[Assumptions.StatedKey], root[Assumptions.VaryKey] }.OfType<Mapping>().SelectMany(section => section.Entries).Select(entry => entry.Key.Text)];
+
+    /// <summary>One that was varied takes only that value, and keeps its column.</summary>
+    private static Mapping Assume(Mapping root, string[] keys, Node value, Position at)
+    {
+        var known = AssumptionsIn(root);
+        if (!known.Contains(keys[0], Names.Comparer))
+            throw new YamlSyntaxException(at, $"The pipeline has no assumption '{keys[0]}'.", Names.Suggest(keys[0], known));
+
+        root = (Mapping)Replace(root, [Assumptions.StatedKey, .. keys], value, at);
+        if ((root[Assumptions.VaryKey] as Mapping)?[keys[0]] is not { } values)
+            return root;
+
+        var assumed = ((Mapping)root[Assumptions.StatedKey]!)[keys[0]]!;
+        var labelled = (values as Mapping)?.Entries.FirstOrDefault(entry => assumed is Scalar label && Names.Same(label.Text, entry.Key.Text));
+        return (Mapping)Replace(root, [Assumptions.VaryKey, keys[0]], labelled is null ? new Sequence([assumed], at) : new Mapping([labelled], at), at);
     }
 
     private static Node Replace(Node? node, string[] keys, Node value, Position at)

@@ -1,25 +1,6 @@
+using DemogPipeline.Demography;
+
 namespace DemogPipeline.Engine;
-
-/// <summary>A pipeline as the user gave it: enough to check it again.</summary>
-/// <param name="File">What messages call it.</param>
-/// <param name="Folder">The full path to which its paths are relative.</param>
-/// <param name="Text">The YAML.</param>
-/// <param name="Overrides">Each <c>--set</c>.</param>
-/// <param name="Inputs">Each <c>--input</c>.</param>
-internal sealed record PipelineSource(string File, string Folder, string Text, IReadOnlyList<string> Overrides, IReadOnlyList<string> Inputs);
-
-/// <summary>A pipeline with no mistakes.</summary>
-internal sealed record Plan(PipelineSource Source, string Name, IReadOnlyList<LoadEntry> Loads, IReadOnlyList<Step> Steps, WritePlan Write, Checker Checker)
-{
-    public Mapping FilledIn => new(
-    [
-        new(Scalar.OfText(PipelineChecker.VersionKey), new Scalar(PipelineChecker.Version, false, default)),
-        new(Scalar.OfText(PipelineChecker.NameKey), Scalar.OfText(Name)),
-        new(Scalar.OfText(PipelineChecker.LoadKey), new Sequence([.. Loads.Select(load => load.FilledIn)], default)),
-        new(Scalar.OfText(PipelineChecker.StagesKey), new Sequence([.. Steps.Select(step => step.FilledIn)], default)),
-        new(Scalar.OfText(PipelineChecker.WriteKey), Write.FilledIn),
-    ], default);
-}
 
 /// <summary>Checks a pipeline file whole.</summary>
 internal static class PipelineChecker
@@ -29,32 +10,116 @@ internal static class PipelineChecker
 
     public static readonly Option<string> Name = Option.Text(NameKey, "The title of the report. Default: the file's name.");
 
-    public static IReadOnlyList<string> Keys { get; } = [VersionKey, NameKey, LoadKey, StagesKey, WriteKey];
+    public static IReadOnlyList<string> Keys { get; } = [VersionKey, NameKey, Assumptions.StatedKey, Assumptions.VaryKey, LoadKey, StagesKey, WriteKey];
 
     /// <exception cref="PipelineException">It has mistakes.</exception>
     public static Plan Check(PipelineSource source, StageCatalog catalog, IReadOnlyList<NamedInput> knownFiles)
     {
         using var culture = new InvariantCulture();
         var checker = new Checker(source.File, new FileFinder(source.Folder, knownFiles));
-        var root = WithoutShortForms(ReadRoot(source.Text, checker));
-        foreach (var assignment in source.Overrides)
-            root = WithoutShortForms(Overrides.Set(root, assignment, checker));
+        var written = WithoutShortForms(ReadRoot(source.Text, checker));
+        var root = source.Overrides.Aggregate(written, (changed, assignment) => WithoutShortForms(Overrides.Set(changed, assignment, checker)));
         if (source.Inputs.Count > 0)
             root = Overrides.Input(root, source.Inputs);
 
+        var assumptions = ReadAssumptions(root, checker);
+        Node? Shared(string key) => root[key] is { } node ? assumptions.FillIn(node, null) : null;
+
         var stem = Path.GetFileNameWithoutExtension(source.File);
-        var name = Settings.Read(root, [Name], [], new OptionSite("a pipeline", null, PerCensus: false, checker), [.. Keys.Except([NameKey])]).Fixed(Name) ?? stem;
-        var loads = Items(root[LoadKey]).Select(node => LoadEntry.Check(node, checker)).ToList();
-        if (loads.Count == 0)
+        var site = new OptionSite("a pipeline", null, PerCensus: false, checker);
+        var name = Settings.Read(root, [Name], [], site, [.. Keys.Except([NameKey])]).Fixed(Name) ?? stem;
+        var loads = CheckLoads(Shared(LoadKey), root, checker);
+        var combinations = CheckCombinations(Items(root[StagesKey]), assumptions, catalog, checker);
+        var write = WritePlan.Check(Shared(WriteKey), Path.Combine("out", stem), checker);
+        checker.ThrowIfMistaken();
+
+        var central = combinations.FindIndex(combination => combination.Choice.SequenceEqual(assumptions.Central));
+        var stages = combinations[central].Steps.Zip(Items(root[StagesKey]), (step, node) => WithReferences(step.FilledIn, (Mapping)node, assumptions));
+        return new Plan(source, name, loads, write, checker)
         {
-            checker.Report((root[LoadKey] ?? root).At, "The pipeline loads nothing.", "Add 'load:' and under it '- path: census.csv'.");
+            Varied = assumptions.Varied,
+            Combinations = combinations,
+            Central = central,
+            Remarks = [.. RemarksOn(source, written, root, assumptions), .. checker.Remarks.Distinct()],
+            FilledIn = new Mapping(
+                [
+                    new(Scalar.OfText(VersionKey), new Scalar(Version, false, default)),
+                    new(Scalar.OfText(NameKey), Scalar.OfText(name)),
+                    .. root.Without(VersionKey, NameKey, LoadKey, StagesKey, WriteKey).Entries,
+                    new(Scalar.OfText(LoadKey), new Sequence([.. loads.Select(load => load.FilledIn)], default)),
+                    new(Scalar.OfText(StagesKey), new Sequence([.. stages], default)),
+                    new(Scalar.OfText(WriteKey), write.FilledIn),
+                ],
+                default),
+        };
+    }
+
+    /// <summary>Stops at a mistake in them, or in a reference to one, as each would cause others.</summary>
+    private static Assumptions ReadAssumptions(Mapping root, Checker checker)
+    {
+        var before = checker.MistakeCount;
+        var assumptions = new Assumptions(root, checker);
+        assumptions.FillIn(root.Without(Assumptions.StatedKey, Assumptions.VaryKey), assumptions.Central);
+        if (checker.MistakeCount > before)
+            checker.ThrowIfMistaken();
+        return assumptions;
+    }
+
+    private static List<LoadEntry> CheckLoads(Node? section, Mapping root, Checker checker)
+    {
+        if (Items(section).Count == 0)
+        {
+            checker.Report((section ?? root).At, "The pipeline loads nothing.", "Add 'load:' and under it '- path: census.csv'.");
             checker.Scope.Add(new DeclaredSeries(LoadEntry.DefaultSeries, null, IsLoaded: true));
         }
 
-        var steps = Items(root[StagesKey]).Select(new StepChecker(catalog, checker).Check).ToList();
-        var write = WritePlan.Check(root[WriteKey], Path.Combine("out", stem), checker);
-        checker.ThrowIfMistaken();
-        return new Plan(source, name, [.. loads.OfType<LoadEntry>()], [.. steps.OfType<Step>()], write, checker);
+        return [.. Items(section).Select(node => LoadEntry.Check(node, checker)).OfType<LoadEntry>()];
+    }
+
+    /// <summary>The central combination leaves its series in the checker's scope.</summary>
+    private static List<PlannedCombination> CheckCombinations(IReadOnlyList<Node> stages, Assumptions assumptions, StageCatalog catalog, Checker checker)
+    {
+        foreach (var stage in stages)
+        {
+            var isWhole = stage is Mapping reference && reference[Assumptions.ReferenceKey] is not null;
+            Node?[] naming = isWhole ? [stage] : [(stage as Mapping)?[StepChecker.UseKey], (stage as Mapping)?[StepChecker.AsKey]];
+            foreach (var node in naming.OfType<Node>().Where(assumptions.Varies))
+                checker.Report(node.At, "Every combination must have the same stages, under the same names.", "Vary an option, such as 'method' or 'from'.");
+        }
+
+        var afterLoading = checker.Branch();
+        return
+        [
+            .. assumptions.Choices().Select(choice =>
+            {
+                var steps = new StepChecker(catalog, choice.SequenceEqual(assumptions.Central) ? checker : afterLoading.Branch());
+                return new PlannedCombination(choice, [.. stages.Select(stage => steps.Check(assumptions.FillIn(stage, choice))).OfType<Step>()]);
+            }),
+        ];
+    }
+
+    private static Mapping WithReferences(Mapping filledIn, Mapping written, Assumptions assumptions) => filledIn with
+    {
+        Entries = [.. filledIn.Entries.Select(entry => written[entry.Key.Text] is { } node && assumptions.Varies(node) ? entry with { Value = node } : entry)],
+    };
+
+    private static IEnumerable<Problem> RemarksOn(PipelineSource source, Mapping written, Mapping root, Assumptions assumptions)
+    {
+        var file = Path.GetFileName(source.File);
+        foreach (var name in assumptions.Unused.ToList())
+        {
+            var message = $"Nothing uses the assumption {name.Shown}. Write {{ assumption: {name.ToYaml()} }} where it applies.";
+            yield return new Problem(Severity.Warning, "pipeline", message, file, name.At.Line > 0 ? name.At.Line : null);
+        }
+
+        if (source.Overrides.Count == 0)
+            yield break;
+
+        // The file's own mistakes, which a --set may have mended, are of no concern here.
+        var original = new Assumptions(written, new Checker(file, new FileFinder(source.Folder, [])));
+        List<Node> Stages(Mapping pipeline, Assumptions own) => [.. Items(pipeline[StagesKey]).Select(stage => own.FillIn(stage, own.Central))];
+        foreach (var message in EqualValues.Warnings(Stages(written, original), Stages(root, assumptions)))
+            yield return new Problem(Severity.Warning, "pipeline", message, file);
     }
 
     /// <summary>Stops at once where nothing more could be said: the text is not YAML, or is of another version.</summary>

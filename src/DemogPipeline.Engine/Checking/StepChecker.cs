@@ -9,6 +9,8 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
     public const string FromKey = "from";
     public const string AsKey = "as";
 
+    private const string FromMeaning = "The series to read; a projection's name stands for all its years. Default: the single series made last.";
+
     private readonly HashSet<string> seriesRead = new(Names.Comparer);
     private int steps;
 
@@ -33,13 +35,14 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
         var site = new OptionSite($"the stage '{spec.Name}'", null, PerCensus: true, checker);
         Option[] common = [.. new Option?[] { fromKey, asKey }.OfType<Option>()];
         var names = Settings.Read(mapping with { Entries = [.. mapping.Entries.Where(entry => common.Any(key => Names.Same(key.Name, entry.Key.Text)))] }, common, [], site with { PerCensus = false });
-        var settings = Settings.Read(mapping, spec.Options, spec.Rules, site, [UseKey, .. common.Select(key => key.Name)]);
-
         string[] from = fromKey is null ? [] : mapping[FromKey] is null ? DefaultSeries(spec, mapping) : [.. (names.Fixed(fromKey) ?? []).Distinct()];
+        var sources = from.Select(series => checker.Scope.Find(series)!).ToList();
+        site = site with { ReadsFamily = sources.Exists(source => source.Family is not null) };
+        var settings = Settings.Read(mapping, spec.Options, spec.Rules, site, [UseKey, .. common.Select(key => key.Name)]);
         var name = (asKey is null ? null : names.Fixed(asKey)) ?? spec.Name;
         string[] outputs = spec.Reads == Reads.EachSeries && from.Length > 1 ? [.. from.Select(series => $"{name}-{series}")] : [name];
         for (var i = 0; i < outputs.Length; i++)
-            Declare(spec, outputs[i], MeasureMade(spec, from.ElementAtOrDefault(i)), mapping[AsKey] ?? mapping);
+            Declare(spec, outputs[i], sources.ElementAtOrDefault(i), mapping[AsKey] ?? mapping);
         if (checker.MistakeCount > before)
             return null;
 
@@ -48,14 +51,17 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
             filledIn.Add(new Entry(Scalar.OfText(FromKey), from is [var only] ? Scalar.OfText(only) : new Sequence([.. from.Select(Scalar.OfText)], default)));
         if (asKey is not null)
             filledIn.Add(new Entry(Scalar.OfText(AsKey), Scalar.OfText(name)));
-        var rereads = from.Any(seriesRead.Contains);
+        var rereads = from.Any(series => seriesRead.Any(read => Overlap(read, series)));
         seriesRead.UnionWith(from);
-        return new Step(++steps, stage, settings, from, outputs, new Mapping([.. filledIn, .. settings.FilledIn.Entries], mapping.At), rereads);
+        return new Step(++steps, stage, settings, sources, outputs, new Mapping([.. filledIn, .. settings.FilledIn.Entries], mapping.At), rereads);
     }
 
     private static (Option<IReadOnlyList<string>>? From, Option<string>? As) CommonKeys(StageSpec spec) => (
-        spec.Reads == Reads.Nothing ? null : Option.ListOf(Option.Series(FromKey, "The series to read. Default: the one made last.", [.. spec.Accepts])),
+        spec.Reads == Reads.Nothing ? null : Option.ListOf(new Option<string>(FromKey, FromMeaning, new SeriesType(spec.Accepts, orFamily: true))),
         spec.IsNamed ? SeriesName("The name of what it makes.").Default(spec.Name) : null);
+
+    private static bool Overlap(string one, string other) =>
+        Names.Same(one, other) || one.StartsWith(other + "-", StringComparison.Ordinal) || other.StartsWith(one + "-", StringComparison.Ordinal);
 
     private Stage? FindStage(Node node)
     {
@@ -94,7 +100,16 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
     private string[] DefaultSeries(StageSpec spec, Mapping step)
     {
         if (checker.Scope.Latest(spec.Accepts) is { } series)
+        {
+            if (checker.Scope.NewestFamily is { } family && series.Measure == Measure.Population && !spec.MakesSeriesFamily)
+            {
+                var message = $"This stage has no 'from', so it read '{series.Name}' and not '{family}', which was made later. Give 'from' to say which.";
+                checker.Remark(spec.MakesSeries ? Severity.Warning : Severity.Note, spec.Name, step.At, message);
+            }
+
             return [series.Name];
+        }
+
         if (checker.Scope.Series.Count > 0)
         {
             var measures = Names.List(spec.Accepts.Select(measure => Names.Kebab(measure.ToString())));
@@ -104,21 +119,26 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
         return [];
     }
 
-    private Measure? MeasureMade(StageSpec spec, string? from) =>
-        spec.Makes ?? (spec.Reads == Reads.Nothing ? Measure.Population : from is null ? null : checker.Scope.Find(from)?.Measure);
-
-    private void Declare(StageSpec spec, string name, Measure? measure, Node at)
+    private void Declare(StageSpec spec, string name, DeclaredSeries? source, Node at)
     {
         var scope = checker.Scope;
-        var taken = (spec.MakesSeries && scope.Series.Any(known => Names.Same(known.Name, name)))
-            || (spec.MakesSeriesFamily && scope.Families.Any(known => Names.Same(known.Name, name)))
+        var measure = spec.Makes ?? (spec.Reads == Reads.Nothing ? Measure.Population : source?.Measure);
+        var readsFamily = spec.Reads == Reads.EachSeries && source?.Family is not null;
+        var makesSeries = spec.MakesSeries && !readsFamily;
+        var makesFamily = spec.MakesSeriesFamily || (spec.MakesSeries && readsFamily);
+
+        var isTaken = (makesSeries && scope.Series.Any(known => Names.Same(known.Name, name)))
+            || (makesFamily && scope.FindFamily(name) is not null)
             || (spec.MakesLifeTable && scope.LifeTables.Contains(name, Names.Comparer));
-        if (taken)
+        if (isTaken)
             checker.Report(at.At, $"The name '{name}' is already taken, and a stage never changes what is there.", "Give this stage's result another name with 'as'.");
-        if (spec.MakesSeries)
+
+        if (makesSeries)
             scope.Add(new DeclaredSeries(name, measure, IsLoaded: false));
-        if (spec.MakesSeriesFamily)
+        if (makesFamily)
             scope.AddFamily(new DeclaredSeries(name, measure, IsLoaded: false));
+        foreach (var events in spec.MakesEvents)
+            scope.AddFamily(new DeclaredSeries(StageSpec.NameOfEvents(name, events), events, IsLoaded: false));
         if (spec.MakesLifeTable)
             scope.LifeTables.Add(name);
     }

@@ -73,6 +73,20 @@ internal sealed class GroupType(IReadOnlyList<Option> members, IReadOnlyList<Rul
     public override JsonObject Schema(bool perCensus) => Schemas.Keys(members, perCensus);
 }
 
+/// <summary>A set of keys that is told from its alternatives by one of them.</summary>
+internal sealed class KeyedType(OptionType inner, string key) : OptionType
+{
+    public override string Description => inner.Description;
+
+    public override IReadOnlyList<Option> Members => inner.Members;
+
+    public override bool Fits(Node node) => node is Mapping mapping && mapping[key] is not null;
+
+    public override Value? Read(Node node, OptionSite site) => inner.Read(node, site);
+
+    public override JsonObject Schema(bool perCensus) => inner.Schema(perCensus);
+}
+
 /// <summary>The first alternative that has the node's shape, or else the last that is the same kind of node.</summary>
 internal sealed class EitherType(IReadOnlyList<OptionType> alternatives) : OptionType
 {
@@ -83,7 +97,7 @@ internal sealed class EitherType(IReadOnlyList<OptionType> alternatives) : Optio
     public override bool Fits(Node node) => alternatives.Any(each => each.Fits(node));
 
     public override Value? Read(Node node, OptionSite site) =>
-        (alternatives.FirstOrDefault(each => each.Fits(node)) ?? alternatives.LastOrDefault(each => node is Mapping && each.Members.Count > 0)) is { } chosen
+        (alternatives.FirstOrDefault(each => each.Fits(node)) ?? alternatives.LastOrDefault(each => node is Mapping && each.Members.Count > 0 && each is not KeyedType)) is { } chosen
             ? chosen.Read(node, site)
             : Reject(node, site);
 

@@ -112,6 +112,9 @@ public sealed class Option<T> : Option
     internal Option<TResult> Select<TResult>(Func<T, TResult> convert, string? description = null)
         where TResult : notnull => new(Name, Meaning, new ConvertedType(Type, value => convert((T)value), description), Usage);
 
+    /// <summary>Among alternatives, it is chosen only where that member is given.</summary>
+    internal Option<T> KnownBy(Option member) => new(Name, Meaning, new KeyedType(Type, member.Name), Usage);
+
     /// <summary>Refuses values that fail the test, with that message.</summary>
     internal Option<T> Where(Func<T, bool> test, string message) => Select(value => test(value) ? value : throw Refusal.BadInput(message));
 

@@ -33,6 +33,9 @@ internal abstract class OptionType
 /// <param name="Checker">Takes the mistakes.</param>
 internal sealed record OptionSite(string Name, string? Sample, bool PerCensus, Checker Checker)
 {
+    /// <summary>Whether the step reads a family, so that another family can be matched to it year by year.</summary>
+    public bool ReadsFamily { get; init; }
+
     public string Suggestion => Sample is null ? "Correct or remove it." : $"For example, {Name}: {Sample}";
 
     /// <summary>Reads a node as that type, or as a lookup of such values by identity.</summary>

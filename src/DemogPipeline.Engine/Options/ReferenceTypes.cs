@@ -17,11 +17,14 @@ internal sealed class SeriesType(IReadOnlyList<Measure> accepted, bool orFamily 
         if (node is not Scalar { IsEmpty: false } name)
             return Reject(node, site);
         var scope = site.Checker.Scope;
-        if ((scope.Find(name.Text.Trim()) ?? (orFamily ? scope.FindFamily(name.Text.Trim()) : null)) is not { } series)
+        if (scope.Find(name.Text.Trim()) is not { } series)
         {
             return site.Checker.Reject(node, $"No series {name.Shown} is loaded or made above this line.",
-                scope.Series.Count == 0 ? "Add it under 'load'." : Names.Suggest(name.Text, scope.Series.Select(known => known.Name)));
+                scope.Series.Count == 0 ? "Add it under 'load'." : Names.Suggest(name.Text, scope.Series.Concat(scope.Families).Select(known => known.Name).Distinct()));
         }
+
+        if (series.Family is not null && !orFamily && !site.ReadsFamily && scope.FindFamily(series.Name) is not null)
+            return site.Checker.Reject(node, $"{name.Shown} stands for several series, and '{site.Name}' takes one.", $"Name one by its year, as in {series.Name}-2030.");
 
         if (series.Measure is { } measure && accepted.Count > 0 && !accepted.Contains(measure))
         {

@@ -6,6 +6,7 @@ namespace DemogPipeline.Engine;
 internal static class Schemas
 {
     public const string ByIdentity = "by-identity";
+    public const string Assumption = "assumption";
     public const string NumberSource = "number-source";
 
     public static JsonArray Strings(IEnumerable<string> words) => [.. words.Select(word => (JsonNode)word)];
@@ -20,7 +21,7 @@ internal static class Schemas
         ["anyOf"] = new JsonArray([.. alternatives.SelectMany(each => each["anyOf"] is JsonArray nested ? nested.Select(inner => inner!.DeepClone()) : [each])]),
     };
 
-    public static JsonObject Of(OptionType type, bool perCensus) => perCensus ? AnyOf(type.Schema(true), Reference(ByIdentity)) : type.Schema(false);
+    public static JsonObject Of(OptionType type, bool perCensus) => AnyOf(type.Schema(perCensus), Reference(perCensus ? ByIdentity : Assumption));
 
     public static JsonObject Keys(IEnumerable<Option> options, bool perCensus)
     {

@@ -53,6 +53,8 @@ internal sealed class Settings
     /// <summary>Whether it has a value, given or default.</summary>
     public bool Has(Option option) => Find(option) is not null;
 
+    public bool DiffersByCensus(Option option) => ValueOf(option) is not (null or FixedValue);
+
     public Position PositionOf(Option option) => Find(option)?.GivenAt ?? At;
 
     public Value? ValueOf(Option option) => Find(option)?.Value;
@@ -128,6 +130,8 @@ internal sealed class Settings
 internal sealed class OptionValues(Settings settings, IReadOnlyList<object> contents)
 {
     public bool IsGiven(Option option) => settings.IsGiven(option);
+
+    public bool DiffersByCensus(Option option) => settings.DiffersByCensus(option);
 
     public T Get<T>(Option<T> option)
         where T : notnull => TryGet(option, out var value) ? value : throw new InvalidOperationException($"'{option.Name}' has no value.");

@@ -11,6 +11,7 @@ internal sealed class SideTable(string name, TextTable table)
 {
     private readonly ConcurrentDictionary<(int Column, bool AreCounts), Dictionary<TextRow, double?>> numbers = new();
     private IdentityIndex? index;
+    private (SideTable Whole, int Column, IReadOnlyList<TextRow> Rows)? part;
 
     /// <summary>The path as the pipeline gives it.</summary>
     public string Name { get; } = name;
@@ -19,7 +20,14 @@ internal sealed class SideTable(string name, TextTable table)
 
     public IReadOnlyList<string> Header => table.Header;
 
-    public IReadOnlyList<TextRow> Rows => table.Rows;
+    public IReadOnlyList<TextRow> Rows => part?.Rows ?? table.Rows;
+
+    /// <summary>A table for each value of that column, which then plays no part in matching a census.</summary>
+    public IEnumerable<(string Value, SideTable Table)> SplitBy(int column) =>
+        Rows.GroupBy(row => row.Cells[column]).Select(rows => (rows.Key, new SideTable(Name, table) { part = (this, column, [.. rows]) }));
+
+    /// <summary>Whether it has an identity column of those censuses, and so may give each its own rows.</summary>
+    public bool TellsApart(CensusIdentity identity) => SharedColumns(identity.Columns).Count > 0;
 
     /// <summary>The first column with one of these names, whatever the letter case.</summary>
     public int? FindColumn(params string[] names) => table.IndexOf(names) is >= 0 and var column ? column : null;
@@ -37,6 +45,9 @@ internal sealed class SideTable(string name, TextTable table)
     /// <exception cref="RefusalException">The column holds something that is not a number.</exception>
     public double? NumberOrBlank(TextRow row, int column, bool isCount = false)
     {
+        if (part is { Whole: var whole })
+            return whole.NumberOrBlank(row, column, isCount);
+
         try
         {
             return numbers.GetOrAdd((column, isCount), _ => Rows.Zip(table.Numbers(column, isCount)).ToDictionary())[row];
@@ -51,9 +62,12 @@ internal sealed class SideTable(string name, TextTable table)
     public double Number(TextRow row, int column, bool isCount = false) =>
         NumberOrBlank(row, column, isCount) ?? throw Refusal.BadInput($"{Name}, line {row.Line}: the column '{Header[column]}' is blank. Give a number.");
 
+    private List<string> SharedColumns(IReadOnlyList<string> runColumns) =>
+        [.. runColumns.Append(CensusIdentity.YearColumn).Distinct(Names.Comparer).Where(name => FindColumn(name) is { } column && column != part?.Column)];
+
     private IdentityIndex Index(IReadOnlyList<string> runColumns)
     {
-        var shared = runColumns.Append(CensusIdentity.YearColumn).Distinct(Names.Comparer).Where(column => FindColumn(column) is not null).ToList();
+        var shared = SharedColumns(runColumns);
         var places = shared.ConvertAll(column => FindColumn(column)!.Value);
         var rows = Rows.GroupBy(row => string.Join(CensusIdentity.Separator, places.Select(place => row.Cells[place])), Names.Comparer);
         return new IdentityIndex(runColumns, shared, rows.ToDictionary(group => group.Key, group => group.ToList(), Names.Comparer));

@@ -14,19 +14,22 @@ internal sealed class ReportSink(Plan plan, IReadOnlyList<string> identityColumn
             Manifest.CurrentVersion,
             identityColumns,
             [.. plan.Loads.Select(load => (load.Series, load.Options.Measure)).Distinct()],
-            [.. plan.Steps.Select(Describe)]),
+            [.. plan.Steps.Select(Describe)])
+        {
+            Varied = [.. plan.Varied.Select(each => new VariedDescription(each.Name.Text, [.. each.Values.Select(value => value.Label)], each.Central))],
+        },
         options);
 
     public IEnumerable<Problem> Warnings => builder.UnmatchedDetails.Select(name =>
         new Problem(Severity.Warning, "write", $"'report-details' names '{name}', but no census is called that. Check its spelling."));
 
-    public void Add(Census census) => builder.Add(census);
+    public void Add(Census census) => builder.Add(census, plan.Combinations[census.Combination].Choice);
 
-    public void Write(IReadOnlyList<InputRecord> inputs, IReadOnlyList<StepRunner> steps, IReadOnlyList<Problem> problems, Func<string, Stream> create)
+    public void Write(IReadOnlyList<InputRecord> inputs, IReadOnlyList<long> applied, IReadOnlyList<Problem> problems, Func<string, Stream> create)
     {
         string SeriesIn(InputRecord input) => string.Join(", ", plan.Loads.Where(load => load.Files.Any(file => file.Name == input.File.Name)).Select(load => load.Series).Distinct());
         var described = inputs.DistinctBy(input => input.File).Select(input => new InputDescription(SeriesIn(input), input.File.Name, input.File.Sha256, input.File.Bytes));
-        builder.Write(new RunOutcome([.. described], [.. steps.Select(step => step.Applied)], problems), create);
+        builder.Write(new RunOutcome([.. described], applied, problems), create);
     }
 
     private static StepDescription Describe(Step step)

@@ -12,8 +12,9 @@ internal sealed class ResultWriter
     private readonly ReportSink? report;
     private readonly List<string> names = [];
 
-    public ResultWriter(Plan plan, IReadOnlyList<string> identityColumns, OutputFolder output)
+    public ResultWriter(Plan plan, IReadOnlyList<string> censusColumns, OutputFolder output)
     {
+        IReadOnlyList<string> identityColumns = [.. censusColumns, .. plan.VariedNames];
         this.output = output;
         problems = new ProblemsTable(identityColumns);
         tables = [new PopulationsTable(identityColumns, plan.Write.Series is { } wanted ? SeriesFilter(plan, wanted) : _ => true), new IndicatorsTable(identityColumns), problems];
@@ -32,7 +33,7 @@ internal sealed class ResultWriter
 
         if (plan.Write.Report is { } options)
         {
-            report = new ReportSink(plan, identityColumns, options);
+            report = new ReportSink(plan, censusColumns, options);
             if (options.Page)
                 names.Add(ReportSink.PageName);
         }
@@ -47,20 +48,18 @@ internal sealed class ResultWriter
     public IEnumerable<Problem> Warnings => output.EditedLeftovers(name => names.Contains(name) || name.Contains('/')).Concat(report?.Warnings ?? []);
 
     /// <summary>Adds the problems of the whole run, and finishes every file.</summary>
-    public void Complete(IReadOnlyList<InputRecord> inputs, IReadOnlyList<StepRunner> steps, IReadOnlyList<Problem> runProblems)
+    public void Complete(IReadOnlyList<InputRecord> inputs, IReadOnlyList<long> applied, IReadOnlyList<Problem> runProblems)
     {
         problems.AddForRun(runProblems);
         tables.ForEach(table => table.Complete());
-        report?.Write(inputs, steps, runProblems, output.Create);
+        report?.Write(inputs, applied, runProblems, output.Create);
     }
 
-    private static Func<string, bool> SeriesFilter(Plan plan, IReadOnlyList<string> wanted)
+    private static Func<Series, bool> SeriesFilter(Plan plan, IReadOnlyList<string> wanted)
     {
         var scope = plan.Checker.Scope;
         var exact = wanted.ToHashSet(Names.Comparer);
-        var families = wanted.Where(name => scope.FindFamily(name) is not null).Select(name => name + "-").ToList();
-        bool IsInFamily(string name) =>
-            families.Exists(prefix => name.StartsWith(prefix, StringComparison.Ordinal)) && !scope.Series.Any(series => series.Name == name);
-        return name => exact.Contains(name) || (families.Count > 0 && IsInFamily(name));
+        var families = wanted.Select(name => scope.FindFamily(name) ?? scope.Find(name)).OfType<DeclaredSeries>().ToList();
+        return series => exact.Contains(series.Name) || (series.Member is not null && families.Exists(family => family.Covers(series)));
     }
 }

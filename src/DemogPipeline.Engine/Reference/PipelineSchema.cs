@@ -16,6 +16,8 @@ internal static class PipelineSchema
         root.Insert(1, "title", "DemogPipeline pipeline");
         var keys = root["properties"]!;
         keys[PipelineChecker.VersionKey] = new JsonObject { ["const"] = JsonNode.Parse(PipelineChecker.Version) };
+        keys[Assumptions.StatedKey] = new JsonObject { ["type"] = "object", ["description"] = "Named values. Any option takes { assumption: NAME }." };
+        keys[Assumptions.VaryKey] = new JsonObject { ["type"] = "object", ["description"] = "Several values for assumptions. Every combination is run." };
         keys[PipelineChecker.LoadKey] = OneOrMore(Schemas.AnyOf(Schemas.Reference(PipelineChecker.LoadKey), new JsonObject { ["type"] = "string" }));
         keys[PipelineChecker.StagesKey] = OneOrMore(Schemas.Reference("stage"));
         keys[PipelineChecker.WriteKey] = Schemas.Keys(WritePlan.Keys, perCensus: false);
@@ -29,7 +31,8 @@ internal static class PipelineSchema
     {
         yield return (PipelineChecker.LoadKey, Schemas.Keys(LoadEntry.Keys, perCensus: false));
         yield return (Schemas.NumberSource, Schemas.AnyOf(Schemas.Keys(NumberSource.FileKeys, false), Schemas.Keys(NumberSource.IndicatorKeys, false)));
-        yield return (Schemas.ByIdentity, new JsonObject
+        yield return (Schemas.Assumption, new JsonObject { ["type"] = "object", ["required"] = Schemas.Strings([Assumptions.ReferenceKey]) });
+        yield return (Schemas.ByIdentity, Schemas.AnyOf(Schemas.Reference(Schemas.Assumption), new JsonObject
         {
             ["type"] = "object",
             ["properties"] = new JsonObject
@@ -40,7 +43,7 @@ internal static class PipelineSchema
             },
             ["required"] = Schemas.Strings([ValueByIdentity.ByKey, ValueByIdentity.ValuesKey]),
             ["additionalProperties"] = false,
-        });
+        }));
         yield return ("stage", AnyStage(catalog));
         foreach (var spec in catalog.Select(stage => stage.Spec))
         {

@@ -33,7 +33,7 @@ internal sealed class CensusFlow : IDisposable
 
     /// <summary>The first exception from the reader or a sink stops every block, and is thrown once all have stopped.</summary>
     public static async Task RunAsync(
-        Func<CancellationToken, IEnumerable<Census>> read, IReadOnlyList<StepRunner> steps, IReadOnlyList<ICensusSink> sinks, int jobs, CancellationToken cancellation)
+        Func<CancellationToken, IEnumerable<Census>> read, IReadOnlyList<VariedStep> steps, IReadOnlyList<ICensusSink> sinks, int jobs, CancellationToken cancellation)
     {
         using var flow = new CensusFlow(jobs, cancellation);
         List<IPropagatorBlock<Batch, Batch>> blocks = [.. steps.Select(flow.Computing), .. sinks.Select(flow.Writing)];
@@ -71,7 +71,7 @@ internal sealed class CensusFlow : IDisposable
         first.Complete();
     }
 
-    private IPropagatorBlock<Batch, Batch> Computing(StepRunner step) => step.WaitsForAll ? Gathering(step) : Passing(batch => step.Run(batch.Censuses, stop.Token), jobs);
+    private IPropagatorBlock<Batch, Batch> Computing(VariedStep step) => step.WaitsForAll ? Gathering(step) : Passing(batch => step.Run(batch.Censuses, stop.Token), jobs);
 
     private TransformBlock<Batch, Batch> Writing(ICensusSink sink) => Passing(batch => Array.ForEach(batch.Censuses, sink.Add), 1);
 
@@ -84,7 +84,7 @@ internal sealed class CensusFlow : IDisposable
         BlockOptions(parallelism));
 
     /// <summary>Holds every census until the last has come, runs the step on each group, and lets them go on in their order.</summary>
-    private TransformManyBlock<Batch, Batch> Gathering(StepRunner step)
+    private TransformManyBlock<Batch, Batch> Gathering(VariedStep step)
     {
         var held = new List<Batch>();
         return new TransformManyBlock<Batch, Batch>(

@@ -51,7 +51,7 @@ public sealed class CensusResult
         {
             foreach (var group in runner.Groups(censuses))
                 runner.Run(group, CancellationToken.None);
-            censuses = runner.WithAdded(censuses);
+            censuses = [.. censuses.SelectMany(runner.WithAdded)];
         }
 
         return censuses;

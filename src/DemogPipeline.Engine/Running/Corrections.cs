@@ -36,7 +36,7 @@ internal static class Corrections
     }
 
     public static bool IsMadeBy(IEnumerable<Step> steps, string series) => steps.Any(step => step.Stage.Spec.IsNamed
-        && step.Outputs.Any(name => name == series || (step.Stage.Spec.MakesSeriesFamily && series.StartsWith(name + "-", StringComparison.Ordinal))));
+        && step.Outputs.Any(name => name == series || ((step.Stage.Spec.MakesSeriesFamily || step.Sources.Any(source => source.Family is not null)) && series.StartsWith(name + "-", StringComparison.Ordinal))));
 
     private static IEnumerable<string> TextsIn(Node node) => node switch
     {

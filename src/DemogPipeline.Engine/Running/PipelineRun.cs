@@ -47,7 +47,7 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
             return Result(earlier, null, null);
 
         using var source = CensusSource.Open(plan.Loads.Select(inputs.Resolve), cancellation);
-        CheckLookups(source.IdentityColumns);
+        CheckColumns(source.IdentityColumns);
         try
         {
             return await RunAsync(source, RowOrder.Together).ConfigureAwait(false);
@@ -64,20 +64,26 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
         if (options.SavePipeline)
             SavePipeline(Manifest.SavedPipeline);
         var writer = new ResultWriter(plan, source.IdentityColumns, output);
-        var steps = plan.Steps.Select(step => new StepRunner(step)).ToList();
+        var steps = plan.Steps.Select((_, index) => new VariedStep(plan, index)).ToList();
         var tally = new RunTally(censuses => options.Progress?.Report(new RunProgress(censuses, source.Progress)));
-        var summary = new RunSummary();
+        var summary = new RunSummary(plan);
         var pool = new IndicatorPool();
-        await CensusFlow.RunAsync(token => source.Read(order, token).Select(pool.Supply), steps, [.. writer.Sinks, new Sinks(tally, summary, pool)], options.Jobs, cancellation)
-            .ConfigureAwait(false);
+        var variation = plan.Varied.Count > 0 ? new Variation(plan) : null;
+        IEnumerable<Census> Read(CancellationToken token) =>
+            (variation is null ? source.Read(order, token) : source.Read(order, token).SelectMany(variation.CopiesOf)).Select(pool.Supply);
+
+        List<ICensusSink> sinks = [.. writer.Sinks, new Sinks(tally, summary, pool)];
+        if (variation is not null)
+            sinks.Insert(0, variation);
+        await CensusFlow.RunAsync(Read, steps, sinks, options.Jobs, cancellation).ConfigureAwait(false);
         if (tally.Counts.Censuses == 0)
             throw new InputException("No census was found. 'demog inspect' shows how the file is read.", plan.Loads[0].Files[0].Name, null);
 
-        List<Problem> problems = [.. source.Problems, .. tally.Counts.Failed < tally.Counts.Censuses ? StepWarnings(steps) : [], .. writer.Warnings];
+        List<Problem> problems = [.. plan.Remarks, .. source.Problems, .. tally.Counts.Failed < tally.Counts.Censuses ? StepWarnings(steps).Distinct() : [], .. writer.Warnings];
         problems.ForEach(problem => tally.Add(null, problem));
         var records = await hashes.ConfigureAwait(false);
         inputs.ThrowIfChanged();
-        writer.Complete(records, steps, problems);
+        writer.Complete(records, steps.ConvertAll(step => step.Applied), problems);
 
         var manifest = new Manifest(Manifest.CurrentVersion, plan.Source, output.Location, records, output.Written, tally.Counts);
         using (var file = output.Create(Manifest.FileName))
@@ -112,24 +118,21 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
         file.Write(Encoding.UTF8.GetBytes(plan.Source.Text));
     }
 
-    private void CheckLookups(IReadOnlyList<string> identityColumns)
+    private void CheckColumns(IReadOnlyList<string> identityColumns)
     {
         var checker = new Checker(plan.Source.File, plan.Checker.Files);
         foreach (var lookup in plan.Checker.Lookups.Where(lookup => !lookup.CanBeFoundIn(identityColumns)))
             checker.Report(lookup.Column.At, $"The input has no identity column {lookup.Column.Shown}.", Names.Suggest(lookup.Column.Text, identityColumns));
+        foreach (var name in plan.Varied.Select(varied => varied.Name).Where(name => CensusIdentity.IndexOf(identityColumns, name.Text) >= 0))
+            checker.Report(name.At, $"The input has a column {name.Shown}, and the outputs need one for this assumption.", "Rename the assumption.");
         checker.ThrowIfMistaken();
     }
 
-    private IEnumerable<Problem> StepWarnings(IReadOnlyList<StepRunner> steps)
+    private IEnumerable<Problem> StepWarnings(IReadOnlyList<VariedStep> steps)
     {
         var file = Path.GetFileName(plan.Source.File);
-        foreach (var step in steps.Where(step => step.Applied == 0).Select(step => step.Step))
-            yield return new Problem(Severity.Warning, step.Name, "This stage applied to no census. The notes in the problems table say why.", file, step.Line > 0 ? step.Line : null);
-        foreach (var runner in steps)
-        {
-            foreach (var message in runner.LeftOut.Warnings(runner.Applied))
-                yield return new Problem(Severity.Warning, runner.Step.Name, message, file, runner.Step.Line > 0 ? runner.Step.Line : null);
-        }
+        foreach (var warning in steps.SelectMany(step => step.Warnings()))
+            yield return warning;
 
         foreach (var lookup in plan.Checker.Lookups.Where(lookup => lookup.UnusedKeys.Count > 0))
         {

@@ -7,7 +7,7 @@ namespace DemogPipeline.Engine;
 internal sealed record SummaryRow(string Census, string Series, IReadOnlyList<(double Value, string? Rating)?> Indices);
 
 /// <summary>Gathers the short before-and-after table that ends a run: each of a few censuses, or the mean over many.</summary>
-internal sealed class RunSummary : ICensusSink
+internal sealed class RunSummary(Plan? plan = null) : ICensusSink
 {
     public const int MostCensusesListed = 12;
 
@@ -32,11 +32,16 @@ internal sealed class RunSummary : ICensusSink
     /// <summary>The series that were evaluated in any census.</summary>
     public IReadOnlyCollection<string> Series => totals.Keys;
 
+    /// <summary>A sentence on the combinations that ran; null where nothing was varied.</summary>
+    public string? Combinations => plan is not { Combinations.Count: > 1 }
+        ? null
+        : $"These figures are for {plan.Describe(plan.Central)}. The tables and the report have all {plan.Combinations.Count:N0} combinations.";
+
     public SignsOfOmission Omission { get; } = new();
 
     public void Add(Census census)
     {
-        if (census.Failed)
+        if (census.Failed || census.Combination != (plan?.Central ?? 0))
             return;
         Omission.Add(census);
         FindIndices(census);
@@ -50,7 +55,7 @@ internal sealed class RunSummary : ICensusSink
 
         if (++Censuses > MostCensusesListed)
             return;
-        var name = census.Identity.ToString();
+        var name = (census.Identity.Unvaried ?? census.Identity).ToString();
         listed.AddRange(current.Select(series => new SummaryRow(name, series.Key, series.Value)));
         estimates.AddRange(census.Indicators.Select(indicator => (name, indicator)));
     }

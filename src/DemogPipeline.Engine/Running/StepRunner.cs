@@ -50,15 +50,14 @@ internal sealed class StepRunner(Step step)
         Interlocked.Add(ref applied, count);
     }
 
-    /// <summary>Those censuses, with any that the step added to the run in their places.</summary>
-    public Census[] WithAdded(Census[] censuses) =>
-        madeBefore.IsEmpty ? censuses : [.. censuses.SelectMany(census => (madeBefore.GetValueOrDefault(census) ?? []).Append(census))];
+    /// <summary>That census, after any that the step added to the run just before it.</summary>
+    public IEnumerable<Census> WithAdded(Census census) => (madeBefore.GetValueOrDefault(census) ?? []).Append(census);
 
     private int RunAlone(CensusStage stage, Census census)
     {
         var added = false;
         var isLeftOut = false;
-        for (var call = 0; call < Step.Outputs.Count; call++)
+        foreach (var call in Step.CallsOn([census]))
         {
             if (Begin(census, call) is not { } context)
                 continue;
@@ -84,7 +83,7 @@ internal sealed class StepRunner(Step step)
     {
         var added = new HashSet<Census>();
         var skipped = new HashSet<Census>();
-        for (var call = 0; call < Step.Outputs.Count; call++)
+        foreach (var call in Step.CallsOn(group))
         {
             var contexts = group.Select(census => Begin(census, call)).OfType<StageContext>().ToList();
             try
@@ -101,6 +100,7 @@ internal sealed class StepRunner(Step step)
             added.UnionWith(contexts.FindAll(context => context.Finish()).Select(context => context.Census));
             foreach (var context in contexts.Where(context => !context.IsRefused && context.NewCensuses is not null))
             {
+                context.NewCensuses!.ForEach(made => made.Combination = context.Census.Combination);
                 madeBefore[context.Census] = context.NewCensuses!;
                 added.Add(context.Census);
             }
@@ -110,9 +110,9 @@ internal sealed class StepRunner(Step step)
         return added.Count;
     }
 
-    private List<StageContext> Absent(Census[] group, List<StageContext> present, int call) => present.Count == group.Length
+    private List<StageContext> Absent(Census[] group, List<StageContext> present, StageCall call) => present.Count == group.Length
         ? []
-        : [.. group.Except(present.Select(context => context.Census)).Select(census => new StageContext(census, Step, null, Step.Outputs[call]))];
+        : [.. group.Except(present.Select(context => context.Census)).Select(census => new StageContext(census, Step, null, call))];
 
     /// <summary>A place's result is filed under one of its censuses, so the others miss nothing.</summary>
     private void RecordLeftOut(Census[] group, HashSet<Census> skipped, bool anyResult)
@@ -126,21 +126,21 @@ internal sealed class StepRunner(Step step)
     }
 
     /// <summary>Null where the census has failed, or lacks the series.</summary>
-    private StageContext? Begin(Census census, int call)
+    private StageContext? Begin(Census census, StageCall call)
     {
         if (census.Failed && Step.Stage is not GroupStage { SeesFailed: true })
             return null;
         var reads = Step.Stage.Spec.Reads;
         var input = reads switch
         {
-            Reads.EachSeries => census.Find(Step.From[call]),
-            Reads.SeriesTogether => Step.From.Select(census.Find).FirstOrDefault(series => series is not null),
+            Reads.EachSeries => census.Find(call.From!),
+            Reads.SeriesTogether => Step.InputsIn(census).FirstOrDefault(),
             _ => null,
         };
-        var context = new StageContext(census, Step, input, Step.Outputs[call]);
+        var context = new StageContext(census, Step, input, call);
         if (input is not null || reads == Reads.Nothing)
             return context;
-        context.Skip($"This census has no series '{Step.From[call]}'.");
+        context.Skip($"This census has no series '{call.From}'.");
         return null;
     }
 }

@@ -41,7 +41,7 @@ internal static class NodeText
             case Scalar { IsText: false, Text: "true" or "false" } flag:
                 json.WriteBooleanValue(flag.Text == "true");
                 break;
-            case Scalar { IsText: false } number when double.TryParse(number.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value):
+            case Scalar { IsText: false } number when double.TryParse(number.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value):
                 json.WriteNumberValue(value);
                 break;
             default:

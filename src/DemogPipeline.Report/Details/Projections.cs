@@ -1,4 +1,3 @@
-using System.Globalization;
 using DemogPipeline.Demography;
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Html;
@@ -10,6 +9,9 @@ namespace DemogPipeline.Report.Details;
 internal sealed record DatedSeries(Series Series, string Variant, int Year)
 {
     public double Total => Series.Table.Everyone.Total;
+
+    /// <summary>Its name without its family's.</summary>
+    public string Part => Series.Name[Series.Member!.Family.Length..];
 }
 
 /// <summary>The populations that a census holds for other years.</summary>
@@ -23,9 +25,8 @@ internal sealed class Projections(CensusView view)
     public IReadOnlyList<DatedSeries> All { get; } =
     [
         .. from series in view.Census.Series
-           where series.Measure == Measure.Population && !view.Lineage.IsDeclared(series.Name)
-           where series.Name is [_, .., '-', >= '1' and <= '9', >= '0' and <= '9', >= '0' and <= '9', >= '0' and <= '9']
-           select new DatedSeries(series, series.Name[..^(YearLength + 1)], int.Parse(series.Name[^YearLength..], CultureInfo.InvariantCulture)),
+           where series is { Measure: Measure.Population, Member: not null }
+           select new DatedSeries(series, series.Name[..^(YearLength + 1)], series.Member!.Date.Year),
     ];
 
     /// <summary>A sentence on where the newest step's variants end.</summary>
@@ -62,12 +63,16 @@ internal sealed class Projections(CensusView view)
 
     private IEnumerable<IGrouping<int, DatedSeries>> ByStep()
     {
-        var makers = All.DistinctBy(dated => dated.Variant).ToDictionary(dated => dated.Variant, dated => view.Lineage.MakerOf(dated.Series.Name));
+        var steps = All.OrderBy(dated => dated.Year).GroupBy(dated => view.Lineage.MakerOf(dated.Series.Member!.Family)).OrderBy(step => step.Key).ToList();
 
         // The mid-years of a reconstruction are no outlook, and it has a section of its own.
-        return All.OrderBy(dated => dated.Year).GroupBy(dated => makers[dated.Variant])
-            .Where(step => step.Key < 0 || view.Lineage.Pipeline.Steps[step.Key].Stage != "reconstruct").OrderBy(step => step.Key);
+        steps.RemoveAll(step => step.Key >= 0 && view.Lineage.Pipeline.Steps[step.Key].Stage == "reconstruct");
+        return steps.Where(step => !steps.Exists(later => later.Key > step.Key && Reworks(later, step)));
     }
+
+    /// <summary>Whether a later step made its own version of all that an earlier one made, as raking a projection does.</summary>
+    private bool Reworks(IGrouping<int, DatedSeries> later, IGrouping<int, DatedSeries> earlier) =>
+        view.Lineage.Reads(later.Key).Contains(earlier.First().Series.Member!.Family) && later.Select(dated => dated.Part).Order().SequenceEqual(earlier.Select(dated => dated.Part).Order());
 
     private static string Ends(List<DatedSeries> step)
     {
@@ -99,13 +104,20 @@ internal sealed class Projections(CensusView view)
 
     private Chart? Assumption(string indicator, List<IGrouping<string, DatedSeries>> variants)
     {
-        var names = variants.SelectMany(variant => variant).Select(dated => dated.Series.Name).ToHashSet();
-        var rows = view.Rows(indicator).FindAll(row => row.Series is { } series && names.Contains(series));
+        // A series that was made from a projection shows that projection's assumptions.
+        var last = variants[0].Last().Series.Name;
+        var behind = view.Lineage.StepsBehind([last]);
+        var parts = All.Where(dated => behind.Contains(view.Lineage.MakerOf(dated.Series.Member!.Family))).ToDictionary(dated => dated.Series.Name, dated => dated.Part);
+        var rows = view.Rows(indicator).FindAll(row => row.Series is { } series && parts.ContainsKey(series));
         if (rows.Count == 0)
             return null;
+
         var (term, sex) = (Glossary.Find(indicator), rows.Max(row => row.Sex));
-        var values = rows.Where(row => row.Sex == sex).DistinctBy(row => row.Series).ToDictionary(row => row.Series!, row => (double?)row.Value);
-        var lines = Lines(variants, dated => values.GetValueOrDefault(dated.Series.Name)).FindAll(line => line.Points.Count > 0);
+        var values = rows.Where(row => row.Sex == sex).ToLookup(row => parts[row.Series!], row => (double?)row.Value);
+        var lines = Lines(variants, dated => dated.Series.Member is null ? null : values[dated.Part].LastOrDefault()).FindAll(line => line.Points.Count > 0);
+        if (lines.Count == 0)
+            return null;
+
         var ends = lines.Select(line => line.Points[^1].Y).Order().Select(term.Format).ToList();
         var reading = $"An assumption, for the step that ends in each year. In the last step it is {(ends[0] == ends[^1] ? ends[0] : $"between {ends[0]} and {ends[^1]}")}.";
         return ByYear($"assumed-{indicator}", $"Assumed {term.Label.ToLowerInvariant()}{Words.For(sex)}", new Scale(term.AxisTitle), lines, reading);

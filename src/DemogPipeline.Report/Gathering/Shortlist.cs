@@ -5,15 +5,8 @@ namespace DemogPipeline.Report.Gathering;
 /// <summary>A census kept whole, to be shown in detail.</summary>
 internal sealed record Kept(Scorecard Card, Census Census)
 {
-    /// <summary>The engine reuses a census's lists. What they hold is immutable.</summary>
-    public static Kept CopyOf(Scorecard card, Census census)
-    {
-        var copy = new Census(census.Identity) { Indicators = [.. census.Indicators] };
-        copy.Series.AddRange(census.Series);
-        copy.LifeTables.AddRange(census.LifeTables);
-        copy.Problems.AddRange(census.Problems);
-        return new Kept(card, copy);
-    }
+    /// <summary>The engine reuses a census's lists.</summary>
+    public static Kept CopyOf(Scorecard card, Census census) => new(card, census.Copy());
 }
 
 /// <summary>The worst and best of the censuses that are ranked by one index.</summary>

@@ -92,7 +92,7 @@ public sealed class FaultTests : IDisposable
     private static IEnumerable<Census> Endless() => Enumerable.Range(0, int.MaxValue).Select(_ => StageRun.Census(new AgeSexTable(Sex.Both, ByAge.Parse("0-4:10 5+:20"))));
 
     private Task Flow(IEnumerable<Census> censuses, Sink sink, CancellationToken cancellation) =>
-        CensusFlow.RunAsync(_ => censuses, [new StepRunner(project.Load("load: census.csv\nstages: { use: group }").Plan.Steps[0])], [sink], jobs: 2, cancellation);
+        CensusFlow.RunAsync(_ => censuses, [new VariedStep(project.Load("load: census.csv\nstages: { use: group }").Plan, 0)], [sink], jobs: 2, cancellation);
 
     private Task<RunResult> RunFaulty(Exception error) => project.Run(
         "load: census.csv\nstages: [{ use: faulty }, { use: group }]\nwrite: { report: false }", options: new PipelineOptions { Stages = StageCatalog.BuiltIn.With(new Faulty(error)) });

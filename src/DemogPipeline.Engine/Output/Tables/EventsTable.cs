@@ -3,12 +3,12 @@ using DemogPipeline.Demography;
 namespace DemogPipeline.Engine;
 
 /// <summary>The <c>events</c> table: the series of deaths, births and other measures than population that <paramref name="isWritten"/> lets through.</summary>
-internal sealed class EventsTable(IReadOnlyList<string> identityColumns, Func<string, bool> isWritten)
+internal sealed class EventsTable(IReadOnlyList<string> identityColumns, Func<Series, bool> isWritten)
     : ResultTable("events", identityColumns, [Text("series"), Text("measure"), Text("sex"), .. AgeColumns, Number("value")])
 {
     protected override void AddRows(Census census)
     {
-        foreach (var series in census.Series.Where(series => series.Measure != Measure.Population && isWritten(series.Name)))
+        foreach (var series in census.Series.Where(series => series.Measure != Measure.Population && isWritten(series)))
         {
             var measure = Names.Kebab(series.Measure.ToString());
             foreach (var sex in series.Table.Sexes)

@@ -3,7 +3,7 @@ using DemogPipeline.Demography;
 namespace DemogPipeline.Engine;
 
 /// <summary>The <c>populations</c> table, with the series that <paramref name="isWritten"/> lets through.</summary>
-internal sealed class PopulationsTable(IReadOnlyList<string> identityColumns, Func<string, bool> isWritten)
+internal sealed class PopulationsTable(IReadOnlyList<string> identityColumns, Func<Series, bool> isWritten)
     : ResultTable("populations", identityColumns, [Text("series"), Text("sex"), .. AgeColumns, Number("population")])
 {
     // The labels of one layout are consecutive, with the not-stated last.
@@ -13,7 +13,7 @@ internal sealed class PopulationsTable(IReadOnlyList<string> identityColumns, Fu
     {
         foreach (var series in census.Series)
         {
-            if (series.Measure != Measure.Population || !isWritten(series.Name))
+            if (series.Measure != Measure.Population || !isWritten(series))
                 continue;
             foreach (var sex in series.Table.Sexes)
                 AddRows(series.Name, sex, series.Table[sex]);

@@ -65,5 +65,6 @@ internal static class Timeline
     /// <exception cref="RefusalException">It has no date.</exception>
     public static CensusDate DateOf(StageContext context) => context.TryGet(CensusDay, out var given)
         ? given
-        : context.Identity.Date ?? throw Refusal.NotApplicable("This census has no date. Add a year or date column to the input, or set 'census-date'.");
+        : (context.HasInput ? context.Input.Member?.Date : null) ?? context.Identity.Date
+        ?? throw Refusal.NotApplicable("This census has no date. Add a year or date column to the input, or set 'census-date'.");
 }

@@ -90,7 +90,7 @@ internal sealed class LifeTableRows
         {
             var (before, after) = (rows[i - 1], rows[i]);
             if (before.Ages.From == after.Ages.From)
-                throw Refusal.BadInput($"{file.Name}, lines {before.Row.Line} and {after.Row.Line} both have age {after.Ages.From}. Tell the tables apart with a sex or identity column, or pick one with 'where'.");
+                throw Refusal.BadInput($"{file.Name}, lines {before.Row.Line} and {after.Row.Line} both have age {after.Ages.From}. Tell the tables apart with a sex or identity column, pick one with 'where', or in a projection name the column of years in 'time'.");
 
             // A lone age is where a group starts, and 1-5 may mean up to the fifth birthday.
             if (before.Ages.Width != 1 && before.Ages.To + 1 != after.Ages.From && before.Ages.To != after.Ages.From)

@@ -26,6 +26,9 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
     private static readonly Option<AgeGroup> FitAges = Option.Ages("fit-ages", "The ages to which the law is fitted. Default: the last 20 closed years for kannisto, 30 for makeham. Closed ages set the open group's rate aside.")
         .Example("60-84").OnlyWith(Close, ClosingMethod.Kannisto, ClosingMethod.Makeham);
 
+    private static readonly Option<NumberBySex> InfantMortality = NumberBySex
+        .Create("infant-mortality", "The probability of dying by age 1, as from births and infant deaths. It replaces the death rate at age 0.", 0, 0.9).Example("0.045");
+
     private static readonly Option<bool> Cohort = Option.Flag("cohort", "The series follows one cohort. Deaths then need no population, and the table stops where the data do.");
     private static readonly Option<NumberBySex> CohortSize = NumberBySex.Create("cohort-size", "The cohort at the first age of its deaths. Default: the deaths' total, as when all have died.", 1, 1e12)
         .OnlyWith(Cohort, true);
@@ -35,7 +38,11 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
         Details = "'from' may be a population, deaths, rates (nmx or nqx) or survivors (lx), in any groups and from any age. Deaths and population are summed into "
             + "the groups that both have, and give a table for both sexes together too. The columns always agree, groups without deaths are valid, and nqx stays within 0 to 1. "
             + LifeTableOutput.IndicatorsInWords + " Later stages take the table by its name.",
-        Options = [Deaths, Population, Years, AreProbabilities, Method, Family, Close, OpenExpectation, FitAges, Cohort, CohortSize, .. LifeTableOutput.Options],
+        Options =
+        [
+            Deaths, Population, Years, AreProbabilities, Method, Family, SeparationKeys.Factors, InfantMortality,
+            Close, OpenExpectation, FitAges, Cohort, CohortSize, VitalEvents.Confidence, .. LifeTableOutput.Options,
+        ],
         Rules = [ExpectationGoesWithClosing],
         Accepts = [Measure.Population, Measure.Deaths, Measure.Rates, Measure.Survivors],
         MakesLifeTable = true,
@@ -54,6 +61,8 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
         RefuseUnused(context, AreProbabilities, measure == Measure.Rates, "rates");
         RefuseUnused(context, CohortSize, measure == Measure.Deaths, "a cohort's deaths");
 
+        RefuseUnused(context, VitalEvents.Confidence, needsExposure, "a population or the deaths of a period");
+        RefuseUnused(context, InfantMortality, needsExposure || (measure == Measure.Rates && !HoldsProbabilities(context)), "counts or nmx");
         CheckHeader(context);
         var built = needsExposure ? FromDeathsAndPopulation(context) : [.. context.Table.Sexes.Select(sex => (sex, FromOneSeries(context, sex)))];
         LifeTableOutput.RemarkBySex(context, built.ConvertAll(each => (each.Sex, each.Built.Remarks)));
@@ -83,7 +92,21 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
         var ages = sexes.Aggregate(asked, (layout, sex) => layout.OpenAtFirstEmpty(population[sex]));
         if (ages != asked)
             context.Note($"Some groups from age {ages.ClosedEnd + 1} have no one in them, so the rates end in {ages.ClosedEnd}+.");
-        return [.. sexes.Select(sex => (sex, Builder(context, sex, ages).FromDeaths(new(ages, deaths[sex].In(ages)), new(ages, population[sex].In(ages)), context.Get(Years))))];
+        return [.. sexes.Select(sex => (sex, FromCounts(context, sex, new(ages, deaths[sex].In(ages)), new(ages, population[sex].In(ages)))))];
+    }
+
+    private static BuiltLifeTable FromCounts(StageContext context, Sex sex, AgeDistribution deaths, AgeDistribution population)
+    {
+        var built = Builder(context, sex, deaths.Ages).FromDeaths(deaths, population, context.Get(Years));
+        if (!context.TryGet(VitalEvents.Confidence, out var confidence) || !built.Table.Ages.HasOpenGroup)
+            return built;
+
+        var whole = deaths.Ages.HasOpenGroup ? deaths : deaths.With(AgeLayout.FromBounds(deaths.Ages.Bounds, open: true), [.. deaths.Counts, 0]);
+        var margin = ExpectationLimits.Margin(built.Table, whole, confidence);
+        var (years, age) = (built.Table.Expectation(0), AgeGroup.Single(deaths.Ages.FirstAge));
+        LifeTableOutput.AddIndicator(context, "life-expectancy-lower", sex, Math.Max(0, years - margin), age);
+        LifeTableOutput.AddIndicator(context, "life-expectancy-upper", sex, years + margin, age);
+        return built;
     }
 
     // Counts are summed before rates are taken, which is how wider groups steady a small population's rates.
@@ -127,8 +150,10 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
         double? expectation = context.TryGet(OpenExpectation, out var bySex) ? bySex[sex] : null;
         var isLiving = context.Get(Cohort) && expectation is null && (!ages.HasOpenGroup || StopsAtItsLastAge(context, sex));
         ClosingMethod? closing = context.TryGet(Close, out var asked) ? asked : isLiving ? ClosingMethod.None : null;
-        return new LifeTableBuilder(new Separation(context.Get(Method), sex, context.Get(Family)))
+        var separation = new Separation(context.Get(Method), sex, context.Get(Family)) { Given = SeparationKeys.For(context, sex, ages) };
+        return new LifeTableBuilder(separation)
         {
+            DyingByOne = context.TryGet(InfantMortality, out var infants) ? infants[sex] : null,
             Radix = context.Get(LifeTableOutput.Radix),
             Closing = closing,
             OpenExpectation = expectation,
@@ -184,6 +209,6 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
             : settings.Fixed(Close) == ClosingMethod.Growth ? " They were closed by Kannisto's law at the open group's death rate, allowing for its growth."
             : settings.Fixed(Close) == ClosingMethod.None || settings.Fixed(Cohort) ? ""
             : " They were closed by the reciprocal of the open group's death rate, or by Kannisto's law where there was none.";
-        return new($"Life tables were computed with {spread}.{closed}", sources);
+        return new($"Life tables were computed with {spread}{(settings.Has(SeparationKeys.Factors) ? ", but for the factors given" : "")}.{closed}", sources);
     }
 }

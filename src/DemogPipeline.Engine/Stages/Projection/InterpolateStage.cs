@@ -86,7 +86,7 @@ internal sealed class InterpolateStage() : GroupStage(Declaration)
                 var values = CurveKeys.NotBelowZero(context, [.. curves[sex].Select(curve => curve(date.Years))], $"for {sex.Plural()} in {date}");
                 return AgeDistribution.Owning(shape.Ages, values, notStated[sex].At(date.Years));
             });
-            AddValues(context, context.AddSeries($"{date.Year}", table), table);
+            AddValues(context, context.AddSeries($"{date.Year}", date, table), table);
         }
     }
 

@@ -72,7 +72,7 @@ internal sealed class ProjectTotalStage() : GroupStage(Declaration)
                     continue;
                 }
 
-                var series = context.AddSeries($"{name}-{date.Year}", new AgeSexTable(sex, new AgeDistribution(AgeLayout.AllAges, [total])));
+                var series = context.AddSeries($"{name}-{date.Year}", date, new AgeSexTable(sex, new AgeDistribution(AgeLayout.AllAges, [total])));
                 context.AddIndicator(new Indicator("projected-population", sex, total) { Series = series, Method = name, Category = name });
             }
         }

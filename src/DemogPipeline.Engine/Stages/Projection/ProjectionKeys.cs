@@ -1,45 +1,50 @@
+using System.Collections.Concurrent;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Migration;
 using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.Projection;
 
 namespace DemogPipeline.Engine.Stages;
 
 /// <summary>The assumptions of a cohort-component projection. Each may be given for the stage and again for a variant.</summary>
 internal static class ProjectionKeys
 {
-    private const string FertilityMeaning = "Fertility by age of mother: births a year for each woman, or a series of a year's births or of rates. "
-        + "With `total-fertility` it gives only the pattern.";
-
-    public static readonly Option<Course<LifeTableChoice>> LifeTable = Course
-        .Of(LifeTableOption.Create("life-table", "Mortality from birth: one life table, or life tables by year."))
+    public static readonly Option<CourseFinder<LifeTableChoice>> LifeTable = LifeTables("life-table", "Mortality from birth.")
         .Example("{ 2006: { family: north, level: 13 }, 2056: { family: north, level: 21 } }");
 
-    public static readonly Option<Course<double>> TotalFertility = Course
-        .Of(Option.Number("total-fertility", "Children for each woman: one number, or numbers by year.", 0, 15)).Example("{ 2006: 5.7, 2056: 3 }");
+    public static readonly Option<CourseFinder<double>> TotalFertility = CourseKeys
+        .Number("total-fertility", "Children for each woman.", 0, 15).Example("{ 2006: 5.7, 2056: 3 }");
 
-    public static readonly Option<Func<StageContext, Series>> Fertility = Option.Either(
-        Option.MapOf(Option.Ages("ages", "Ages of mother."), Option.Number("fertility", FertilityMeaning, 0, 1)).Select(InlineRates, "rates by age"),
-        Option.Series("fertility", FertilityMeaning, Measure.Births, Measure.Rates).Select<Func<StageContext, Series>>(name => context => context.Series(name)))
+    public static readonly Option<CourseFinder<Func<StageContext, Series>>> Fertility = FertilityByAge(
+        "fertility",
+        "Fertility by age of mother: births a year for each woman, or a series of a year's births or of rates. With `total-fertility` it gives only the pattern.")
         .Example("{ 15-19: 0.12, 20-24: 0.23, 25-29: 0.26, 30-34: 0.24, 35-39: 0.16, 40-44: 0.09, 45-49: 0.04 }");
 
-    public static readonly Option<Course<double>> MeanAge = Course
-        .Of(Option.Number("mean-age-of-childbearing", "In place of `fertility`: the mean age of a model pattern, as one number or by year. Default: 28.2.", 24, 36))
-        .Example("29");
+    public static readonly Option<CourseFinder<double>> MeanAge = CourseKeys
+        .Number("mean-age-of-childbearing", "In place of `fertility`: the mean age of a model pattern. Default: 28.2.", 24, 36).Example("29");
 
-    public static readonly Option<Course<double>> NetMigrants = Course
-        .Of(Option.Number("net-migrants", "Arrivals less departures a year: one number, or numbers by year. Default: none.", -1e9, 1e9)).Example("-60000");
+    public static readonly Option<CourseFinder<double>> SexRatioAtBirth = CourseKeys
+        .Number("sex-ratio-at-birth", "Boys born for each girl.", 0.8, 1.5).Default($"{LifeTableSet.SexRatioAtBirth}");
 
-    public static readonly Option<Course<double>> NetMigrationRate = Course
-        .Of(Option.Number("net-migration-rate", "Further net migrants a year for each 1,000 people at the start of a step: one number, or numbers by year.", -200, 500))
-        .Example("-0.4");
+    public static readonly Option<CourseFinder<double>> NetMigrants = CourseKeys
+        .Number("net-migrants", "Arrivals less departures a year. Default: none.", -1e9, 1e9).Example("-60000");
 
-    public static readonly Option<string> MigrantPattern = Option
-        .Series("migrant-pattern", "Shares the migrants out by age and sex. Default: the Rogers-Castro standard schedule, applied to the population.",
-            Measure.Migrants, Measure.Population);
+    public static readonly Option<CourseFinder<double>> NetMigrationRate = CourseKeys
+        .Number("net-migration-rate", "Further net migrants a year for each 1,000 people at the start of a step.", -200, 500).Example("-0.4");
 
-    public static readonly Option<double> SexRatioAtBirth = Option.Number("sex-ratio-at-birth", "Boys born for each girl.", 0.8, 1.5).Default($"{LifeTableSet.SexRatioAtBirth}");
+    public static readonly Option<CourseFinder<MigrantsByAge>> Migrants = MigrantsByAgeAndSex("migrants", "Further net migrants a year by age and sex, of either sign.")
+        .Example("{ male: { 15-34: -900, 60+: 200 }, female: { 15-34: -400 } }");
+
+    public static readonly Option<PatternChoice> MigrantPattern = new(
+        "migrant-pattern",
+        "Shares out `net-migrants` and `net-migration-rate` by age and sex. Default: the Rogers-Castro standard schedule, applied to the population.",
+        new PatternType());
+
+    public static readonly Option<MigrationTiming> Timing = Option
+        .Choice<MigrationTiming>("migration-timing", "When in a step its migrants move; `even` is half at each end.").Default("even");
 
     /// <summary>The keys that a variant may set.</summary>
-    public static IReadOnlyList<Option> Varying { get; } = [LifeTable, TotalFertility, Fertility, MeanAge, NetMigrants, NetMigrationRate, MigrantPattern];
+    public static IReadOnlyList<Option> Varying { get; } = [LifeTable, TotalFertility, Fertility, MeanAge, SexRatioAtBirth, NetMigrants, NetMigrationRate, Migrants, MigrantPattern];
 
     public static Option<IReadOnlyList<(string Name, OptionValues Keys)>> Variants { get; } = Option
         .MapOf(
@@ -48,7 +53,51 @@ internal static class ProjectionKeys
             Option.Group("variants", "Named variants, each with the assumptions in which it differs from the stage's own.", Varying, Rules.AtMostOne(Fertility, MeanAge)))
         .Example("{ high: { total-fertility: { 2056: 4 } }, low: { total-fertility: { 2056: 2 } } }");
 
-    private static Func<StageContext, Series> InlineRates(IReadOnlyList<(AgeGroup Ages, double Rate)> given)
+    private static Option<CourseFinder<LifeTableChoice>> LifeTables(string name, string meaning)
+    {
+        var table = Option.Group(name, meaning, [CourseKeys.File, CourseKeys.Time]).Select(keys =>
+        {
+            var columns = new LifeTableColumns(keys.Get(CourseKeys.File), holds: null);
+            var byPart = new ConcurrentDictionary<SideTable, LifeTableChoice>();
+            return CourseKeys.FromTable<LifeTableChoice>(keys, (part, _) => [byPart.GetOrAdd(part, _ => new LifeTableFile(part, columns, [], null, null, eachSex: false))]);
+        });
+        return CourseKeys.Of(LifeTableOption.Create(name, meaning), table.KnownBy(CourseKeys.Time));
+    }
+
+    private static Option<CourseFinder<Func<StageContext, Series>>> FertilityByAge(string name, string meaning)
+    {
+        var value = Option.Either(
+            Option.MapOf(Option.Ages("ages", "Ages of mother."), Option.Number(name, meaning, 0, 1)).Select(Rates, "rates by age"),
+            Option.Series(name, meaning, Measure.Births, Measure.Rates).Select<Func<StageContext, Series>>(series => context => context.Series(series)));
+        var table = Option.Group(name, meaning, [CourseKeys.File, CourseKeys.Time, CourseKeys.Column]).Select(keys =>
+        {
+            var columns = new RowsByAge(keys, name, "asfr", "rate");
+            return CourseKeys.FromTable<Func<StageContext, Series>>(keys, (part, rows) =>
+                columns.Read(part, rows, areCounts: false).FindAll(row => row.Sex != Sex.Male) is [_, ..] rates ? [Rates([.. rates.Select(row => (row.Ages, row.Value))])] : []);
+        });
+        return CourseKeys.Of(value, table.KnownBy(CourseKeys.File));
+    }
+
+    private static Option<CourseFinder<MigrantsByAge>> MigrantsByAgeAndSex(string name, string meaning)
+    {
+        static Option<IReadOnlyList<(AgeGroup Ages, double Migrants)>> ByAge(string key, string whose) =>
+            Option.MapOf(Option.Ages("ages", "Their ages."), Option.Number(key, whose, -1e9, 1e9));
+        static IEnumerable<(Sex, AgeGroup, double)> Of(Sex sex, IEnumerable<(AgeGroup Ages, double Migrants)> groups) =>
+            groups.Select(group => (sex, group.Ages, group.Migrants));
+
+        var (male, female) = (ByAge("male", "Males by age.").Required(), ByAge("female", "Females by age.").Required());
+        var value = Option.Either(
+            ByAge(name, meaning).Select(groups => new MigrantsByAge([.. Of(Sex.Both, groups)]), "numbers by age"),
+            Option.Group(name, meaning, [male, female]).Select(keys => new MigrantsByAge([.. Of(Sex.Male, keys.Get(male)), .. Of(Sex.Female, keys.Get(female))])));
+        var table = Option.Group(name, meaning, [CourseKeys.File, CourseKeys.Time, CourseKeys.Column]).Select(keys =>
+        {
+            var columns = new RowsByAge(keys, name, "net-migrants", "net_migrants", "net migrants");
+            return CourseKeys.FromTable<MigrantsByAge>(keys, (part, rows) => columns.Read(part, rows, areCounts: true) is [_, ..] groups ? [new MigrantsByAge(groups)] : []);
+        });
+        return CourseKeys.Of(value, table.KnownBy(CourseKeys.File));
+    }
+
+    private static Func<StageContext, Series> Rates(IReadOnlyList<(AgeGroup Ages, double Rate)> given)
     {
         var rates = given.OrderBy(each => each.Ages.From).ToList();
         foreach (var (younger, older) in rates.Zip(rates.Skip(1)))
@@ -56,6 +105,9 @@ internal static class ProjectionKeys
             if (younger.Ages.To + 1 != older.Ages.From)
                 throw Refusal.BadInput($"Ages {older.Ages} do not follow {younger.Ages}. Give groups with no gap or overlap.");
         }
+
+        if (rates.Exists(each => each.Rate < 0))
+            throw Refusal.BadInput("A fertility rate is negative. Correct it.");
 
         var table = new AgeSexTable(Sex.Both, new AgeDistribution(AgeLayout.Of(rates.Select(each => each.Ages)), [.. rates.Select(each => each.Rate)]));
         return _ => new Series("fertility", Measure.Rates, table);

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Fertility;
 using DemogPipeline.Demography.Migration;
@@ -8,79 +7,141 @@ using DemogPipeline.Demography.Rates;
 
 namespace DemogPipeline.Engine.Stages;
 
-/// <summary>The assumptions of one variant for one census, as they change over time.</summary>
+/// <summary>The assumptions of one variant for one census, as they change over time: the variant's, over the stage's, over those of <c>rates</c>.</summary>
 internal sealed class Scenario
 {
     // No population on record has come near this, so rates that sum to more cover several years.
     private const double HighestTotalFertility = 15;
 
+    private readonly ProjectionBase start;
     private readonly StageContext context;
-    private readonly CensusDate start;
     private readonly OptionValues? variant;
     private readonly Estimates notes;
-    private readonly FertilitySchedule? observed;
-    private readonly Trend<double> totalFertility;
-    private readonly Trend<double> meanAge;
-    private readonly Trend<double> netMigrants;
-    private readonly Trend<double> netMigrationRate;
-    private readonly Dictionary<Sex, Trend<SurvivalCurve>> mortality;
-    private readonly AgeSexTable? migrantPattern;
+    private readonly Func<double, FertilitySchedule> pattern;
+    private readonly Func<double, double> totalFertility;
+    private readonly Func<double, double> sexRatioAtBirth;
+    private readonly Dictionary<Sex, Func<double, SurvivalCurve>> mortality;
+    private readonly Func<double, double> netMigrants;
+    private readonly Func<double, double> netMigrationRate;
+    private readonly Func<double, MigrantsByAge> migrantsByAge;
+    private readonly PatternChoice? migrantPattern;
+    private readonly AgeSexTable? patternOfSeries;
 
-    /// <param name="census">The base.</param>
-    /// <param name="population">The base in the groups of the projection.</param>
+    /// <param name="start">The base.</param>
     /// <param name="variant">Null where the stage has no variants.</param>
-    /// <param name="notes">Gathers what was assumed, once for all variants.</param>
-    public Scenario(DatedCensus census, AgeSexTable population, OptionValues? variant, Estimates notes)
+    public Scenario(ProjectionBase start, OptionValues? variant)
     {
-        (context, start) = census;
+        this.start = start;
         this.variant = variant;
-        this.notes = notes;
+        context = start.Context;
+        notes = start.Notes;
 
-        var given = TryGet(ProjectionKeys.Fertility, out var find) ? Schedule(find(context)) : null;
-        observed = variant?.IsGiven(ProjectionKeys.MeanAge) == true ? null : given;
-        totalFertility = Numbers(ProjectionKeys.TotalFertility, given?.Total);
-        meanAge = Numbers(ProjectionKeys.MeanAge, TryGet(ProjectionKeys.MeanAge, out _) ? null : FertilityPattern.DefaultMeanAge);
-        if (observed is null && !TryGet(ProjectionKeys.MeanAge, out _))
-            notes.Note($"No 'fertility' by age was given, so births follow a model pattern with a mean age of {FertilityPattern.DefaultMeanAge}.");
+        var scheduleOfRates = FromRates<FertilitySchedule>(rates => rates.HasFertility ? rates.Fertility : null, Between);
+        var schedule = Over(ProjectionKeys.Fertility, find => Schedule(find(context)), Between, scheduleOfRates);
+        pattern = PatternOfBirths(schedule);
+        totalFertility = Number(ProjectionKeys.TotalFertility, schedule is null ? null : date => schedule(date).Total);
+        sexRatioAtBirth = Number(ProjectionKeys.SexRatioAtBirth, FromRates<double>(rates => rates.SexRatioAtBirth, Between) ?? (_ => LifeTableSet.SexRatioAtBirth));
+        mortality = start.Population.Sexes.ToDictionary(sex => sex, MortalityOf);
 
-        mortality = population.Sexes.ToDictionary(sex => sex, sex => Over(ProjectionKeys.LifeTable, choice => Curve(choice.For(context), sex), Trend.Of, []));
-
-        netMigrants = Numbers(ProjectionKeys.NetMigrants, 0);
-        netMigrationRate = Numbers(ProjectionKeys.NetMigrationRate, 0);
-        if (TryGet(ProjectionKeys.MigrantPattern, out var pattern))
-            migrantPattern = Pattern(context.Series(pattern), population);
+        netMigrants = Number(ProjectionKeys.NetMigrants, MigrantsOfRates() ?? (_ => 0));
+        netMigrationRate = Number(ProjectionKeys.NetMigrationRate, _ => 0);
+        migrantsByAge = Over(ProjectionKeys.Migrants, given => given, (before, after, share) => before.Towards(after, share), _ => MigrantsByAge.None)!;
+        if (variant?.TryGet(ProjectionKeys.MigrantPattern, out migrantPattern) != true)
+            context.TryGet(ProjectionKeys.MigrantPattern, out migrantPattern);
+        if (migrantPattern?.Series is { } series)
+            patternOfSeries = Pattern(context.Series(series), start.Population);
     }
 
-    /// <summary>The assumptions at that date, for the population then at the start of a step.</summary>
+    /// <summary>The assumptions of the step with that middle, for the population at its start.</summary>
     public StepAssumptions At(double date, AgeSexTable population)
     {
-        var fertility = observed ?? FertilityPattern.Model(meanAge.At(date));
-        var migrants = netMigrants.At(date) + (netMigrationRate.At(date) / 1000 * population.Everyone.StatedTotal);
+        var migrants = netMigrants(date) + (netMigrationRate(date) / 1000 * population.Everyone.StatedTotal);
         if (migrants != 0 && migrantPattern is null)
             notes.Note("No 'migrant-pattern' was given, so migrants were shared out by the Rogers-Castro standard schedule.");
-        return new StepAssumptions(fertility, totalFertility.At(date), sex => mortality[sex].At(date))
+
+        var curves = mortality.ToDictionary(each => each.Key, each => each.Value(date));
+        return new StepAssumptions(pattern(date), totalFertility(date), sex => curves[sex])
         {
-            SexRatioAtBirth = context.Get(ProjectionKeys.SexRatioAtBirth),
+            SexRatioAtBirth = sexRatioAtBirth(date),
             NetMigrants = migrants,
-            MigrantPattern = migrantPattern,
+            MigrantPattern = migrantPattern?.Model is { } model ? MigrantModels.Shares(model, population, -migrants * start.Years) : patternOfSeries,
+            MigrantsByAge = migrantsByAge(date),
+            Timing = context.Get(ProjectionKeys.Timing),
         };
     }
 
-    private bool TryGet<T>(Option<T> key, [MaybeNullWhen(false)] out T value)
-        where T : notnull => (variant is not null && variant.TryGet(key, out value)) || context.TryGet(key, out value);
+    private static double Between(double before, double after, double share) => before + (share * (after - before));
 
-    private Trend<double> Numbers(Option<Course<double>> key, double? otherwise) =>
-        Over(key, number => number, Trend.Of, otherwise is { } level ? [(start.Years, level)] : []);
+    private static FertilitySchedule Between(FertilitySchedule before, FertilitySchedule after, double share) => before.Towards(after, share);
 
-    /// <summary>The variant's course over the stage's, over the points that hold without either.</summary>
-    private Trend<TValue> Over<T, TValue>(
-        Option<Course<T>> key, Func<T, TValue> convert, Func<IReadOnlyList<(double, TValue)>, Trend<TValue>> trendOf, List<(double Date, TValue Value)> points)
+    private static SurvivalCurve Between(SurvivalCurve before, SurvivalCurve after, double share) => before.Towards(after, share);
+
+    private bool Has(Option key) => variant?.IsGiven(key) == true || context.IsGiven(key);
+
+    private Func<double, FertilitySchedule> PatternOfBirths(Func<double, FertilitySchedule>? schedule)
     {
-        if (context.TryGet(key, out var general))
-            points = general.From(start, convert, points);
-        if (variant is not null && variant.TryGet(key, out var own))
-            points = own.From(start, convert, points.Count == 0 ? [] : [(start.Years, trendOf(points).At(start.Years))]);
-        return points.Count > 0 ? trendOf(points) : throw Refusal.BadInput($"'{key.Name}' is needed, for the stage or for every variant. {key.Meaning}");
+        var isModel = variant?.IsGiven(ProjectionKeys.MeanAge) == true || (context.IsGiven(ProjectionKeys.MeanAge) && !Has(ProjectionKeys.Fertility));
+        if (schedule is not null && !isModel)
+            return schedule;
+
+        if (!isModel)
+            notes.Note($"No 'fertility' by age was given, so births follow a model pattern with a mean age of {FertilityPattern.DefaultMeanAge}.");
+        var meanAge = Number(ProjectionKeys.MeanAge, isModel ? null : _ => FertilityPattern.DefaultMeanAge);
+        return date => FertilityPattern.Model(meanAge(date));
+    }
+
+    private Func<double, SurvivalCurve> MortalityOf(Sex sex)
+    {
+        var given = FromRates<SurvivalCurve>(rates => rates.HasMortality ? date => Curve(rates.Mortality(date), sex) : null, Between);
+        return Over(ProjectionKeys.LifeTable, choice => Curve(choice.For(context), sex), Between, given) ?? throw Missing(ProjectionKeys.LifeTable);
+    }
+
+    private Func<double, double>? MigrantsOfRates()
+    {
+        if (Has(ProjectionKeys.Migrants) || Has(ProjectionKeys.NetMigrationRate) || start.Rates?.History.At(VitalFigure.NetMigrants, 0) is null)
+            return null;
+        if (start.Rates.AreOfWholePlace && !start.IsUnderParent)
+            return FromRates<double>(rates => date => rates.At(VitalFigure.NetMigrants, date)!.Value, Between);
+
+        if (!start.IsUnderParent && !Has(ProjectionKeys.NetMigrants))
+            notes.Note($"This is a part of {start.Rates.History.Place}, so the migrants of 'rates' were left out.");
+        return null;
+    }
+
+    private Func<double, T>? FromRates<T>(Func<RatesHistory, Func<double, T>?> take, Func<T, T, double, T> between) =>
+        start.Rates?.History is { } rates && take(rates) is { } course ? rates.IsYearly ? MeanOverStep(course, between) : course : null;
+
+    private Func<double, T> MeanOverStep<T>(Func<double, T> course, Func<T, T, double, T> between) => middle =>
+    {
+        var first = middle - ((start.Years - 1) / 2.0);
+        return Enumerable.Range(1, start.Years - 1).Aggregate(course(first), (mean, year) => between(mean, course(first + year), 1.0 / (year + 1)));
+    };
+
+    private Func<double, double> Number(Option<CourseFinder<double>> key, Func<double, double>? otherwise) =>
+        Over(key, number => number, Between, otherwise) ?? throw Missing(key);
+
+    private static RefusalException Missing(Option key) =>
+        Refusal.BadInput($"'{key.Name}' is needed, for the stage or for every variant, unless 'rates' gives it. {key.Meaning}");
+
+    /// <summary>The variant's course over the stage's, over what holds without either.</summary>
+    private Func<double, TValue>? Over<T, TValue>(
+        Option<CourseFinder<T>> key, Func<T, TValue> convert, Func<TValue, TValue, double, TValue> between, Func<double, TValue>? course)
+    {
+        void Lay(TimeCourse<T> given, bool differsByCensus)
+        {
+            // A number of migrants that is the same for all is the nation's, and reaches its areas as they are made to add up.
+            var isCount = key == (Option)ProjectionKeys.NetMigrants || key == (Option)ProjectionKeys.Migrants;
+            if (isCount && start.IsUnderParent && !differsByCensus && !given.IsByCensus)
+                return;
+            var dated = given.Over(start.Date, convert, between, course);
+            course = given.IsTabled ? MeanOverStep(dated, between) : dated;
+        }
+
+        if (context.IsGiven(key))
+            Lay(context.Get(key)(context), context.DiffersByCensus(key));
+        if (variant?.IsGiven(key) == true)
+            Lay(variant.Get(key)(context), variant.DiffersByCensus(key));
+        return course;
     }
 
     private SurvivalCurve Curve(LifeTableSet tables, Sex sex)
@@ -99,7 +160,7 @@ internal sealed class Scenario
             notes.Note($"Births with no stated age of mother were left out of '{fertility.Name}'. Prorate them first to count them.");
         if (schedule.Total == 0)
             throw Refusal.NoSolution($"'{fertility.Name}' has no births, so it gives no pattern of fertility.");
-        return schedule.Total <= HighestTotalFertility || TryGet(ProjectionKeys.TotalFertility, out _)
+        return schedule.Total <= HighestTotalFertility || Has(ProjectionKeys.TotalFertility)
             ? schedule
             : throw Refusal.BadInput($"'{fertility.Name}' gives {schedule.Total:0.#} children for each woman. Give the births of one year, or set 'total-fertility'.");
     }

@@ -103,7 +103,7 @@ internal sealed class ReconstructStage() : GroupStage(Declaration)
             return;
 
         var between = new MidYears(place, census);
-        var names = between.Years.Select(year => context.AddSeries($"{year}", between.In(year))).ToList();
+        var names = between.Years.Select(year => context.AddSeries($"{year}", new CensusDate(year + 0.5, IsExact: false), between.In(year))).ToList();
         foreach (var (name, counts) in names.Zip(context.Get(Intervals) ? between.Bounded() : []))
             AddLimits(context, name, counts);
     }

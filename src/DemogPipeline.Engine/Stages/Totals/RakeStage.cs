@@ -57,26 +57,17 @@ internal sealed class RakeStage() : GroupStage(Declaration)
         var missing = absent.Where(area => area.FindSeries(To) is not null).ToLookup(ParentOf);
         foreach (var family in group.Where(area => area.Try(() => area.SeriesIn(To))).GroupBy(ParentOf).ToList())
         {
-            if (AreComplete([.. family], [.. missing[family.Key]]))
+            if (AreaTree.AreComplete([.. family], [.. missing[family.Key]]))
                 Rake([.. family], family.First().SeriesIn(To).Table, parent: null);
         }
     }
 
     private static void RakeDownTheTree(IReadOnlyList<StageContext> group, IReadOnlyList<StageContext> absent)
     {
-        var lineages = group.Concat(absent).ToDictionary(area => area, area => new AreaNames(area).Lineage().ConvertAll(AreaNames.Key));
-        var byName = group.ToLookup(area => lineages[area][0]);
-        if (byName.FirstOrDefault(named => named.Count() > 1) is { } twice)
-            throw Refusal.BadInput($"{Names.List(twice.Select(area => $"'{area.Identity}'"), "and")} name the same area. Keep one, or change 'whole-labels'.");
-        StageContext? ParentOf(StageContext area) => lineages[area].Skip(1).SelectMany(name => byName[name]).FirstOrDefault();
-        var areasOf = group.ToLookup(ParentOf);
-
-        // The areas inside an absent one stand in for it.
-        var held = group.SelectMany(area => lineages[area]).ToHashSet();
-        var missingFrom = absent.Where(area => !held.Contains(lineages[area][0])).ToLookup(ParentOf);
-        foreach (var top in areasOf[null])
+        var tree = new AreaTree(group, absent);
+        foreach (var top in tree.Tops)
         {
-            if (areasOf.Contains(top))
+            if (tree.AreasOf(top).Count > 0)
                 Descend(top, Keep(top));
             else
                 top.Skip("The run has neither a larger area that holds it nor areas inside it. Load its parent too, make one with `sum-areas`, or give 'to'.");
@@ -84,27 +75,13 @@ internal sealed class RakeStage() : GroupStage(Declaration)
 
         void Descend(StageContext parent, AgeSexTable? counts)
         {
-            List<StageContext> areas = [.. areasOf[parent]];
+            var areas = tree.AreasOf(parent);
             if (counts is null)
                 areas.ForEach(area => area.Skip($"Its parent, {parent.Identity}, could not be raked."));
-            List<StageContext> missing = [.. missingFrom[parent].Where(area => !parent.Census.SummedWithout.Contains(area.Census))];
-            var raked = counts is not null && areas.Count > 0 && AreComplete(areas, missing) ? Rake(areas, counts, parent) : null;
+            var raked = counts is not null && areas.Count > 0 && tree.HasAllAreas(parent) ? Rake(areas, counts, parent) : null;
             for (var i = 0; i < areas.Count; i++)
                 Descend(areas[i], raked?[i]);
         }
-    }
-
-    /// <summary>Refuses the areas where one is missing, as its people would be shared among them.</summary>
-    private static bool AreComplete(List<StageContext> areas, List<StageContext> missing)
-    {
-        if (missing.Count == 0)
-            return true;
-        var names = Names.Some(missing.Select(area => $"'{area.Identity}'"), missing.Count);
-        var refusal = Refusal.NoSolution(
-            $"The areas cannot be made to meet their parent without {names}, which failed or {(missing.Count > 1 ? "have" : "has")} no series '{areas[0].SeriesName}'. "
-            + "The problems table says why.");
-        areas.ForEach(area => area.Refuse(refusal));
-        return false;
     }
 
     private static AgeSexTable Keep(StageContext top)

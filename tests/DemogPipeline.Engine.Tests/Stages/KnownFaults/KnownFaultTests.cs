@@ -20,7 +20,7 @@ public class KnownFaultTests
         ["deheap pool", "rake totals", "life-table cohort", "interpolate method", "project-total method: geometric", "project-total method: discrete-exponential"];
 
     /// <summary>Variants that need an input of a kind that the simulated censuses do not have. They must still refuse cleanly.</summary>
-    private static readonly string[] NeedOtherInput = ["migration-matrix", "life-table holds"];
+    private static readonly string[] NeedOtherInput = ["migration-matrix", "life-table holds", "cohort-component add-up: true"];
 
     private static readonly Action<StageVariant>[] Faults =
     [

@@ -28,7 +28,7 @@ internal sealed record StageVariant(string Section, StageSpec Spec, string Optio
         ["cohort-life-table"] = "life-table: { family: north, level: 15 }\nborn: 2000",
         ["brass-child-mortality"] = "children-ever-born: ever-born\nchildren-surviving: surviving\nfamily: north",
         ["project-total"] = "to: 2020",
-        ["cohort-component"] = "to: 2020\nlife-table: { family: north, level: 15 }\ntotal-fertility: 5",
+        ["cohort-component"] = "to: 2020\nlife-table: { family: north, level: 15 }\ntotal-fertility: 5\nnet-migration-rate: 2",
     };
 
     /// <summary>Every stage of the catalog, plain and then with each word of each choice, and with each flag turned over.</summary>

@@ -100,7 +100,7 @@ public class CohortComponentStageTests
 
     [Theory]
     [InlineData("total-fertility: 5", "'life-table'")]
-    [InlineData(West + ", variants: { a: { total-fertility: 5 }, b: {} }", "'total-fertility' or 'fertility'")]
+    [InlineData(West + ", variants: { a: { total-fertility: 5 }, b: {} }", "'total-fertility', 'fertility' or 'rates'")]
     [InlineData(West + ", fertility: { 15-19: 0.1, 25-29: 0.2 }", "do not follow")]
     public void Missing_assumptions_are_mistakes_in_the_pipeline(string keys, string words) =>
         Assert.Contains(words, Assert.Throws<PipelineException>(() => StageRun.On($"{{ use: cohort-component, to: 2010, {keys} }}", [Place.At("2000")])).Message);

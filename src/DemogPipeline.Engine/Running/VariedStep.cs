@@ -1,0 +1,52 @@
+using DemogPipeline.Demography;
+
+namespace DemogPipeline.Engine;
+
+/// <summary>One step under every combination of assumptions. Each combination has its own runner and sees only its own censuses, as a plain run would.</summary>
+internal sealed class VariedStep(Plan plan, int index)
+{
+    private readonly StepRunner[] runners = [.. plan.Combinations.Select(combination => new StepRunner(combination.Steps[index]))];
+
+    public bool WaitsForAll => runners.Any(runner => runner.WaitsForAll);
+
+    /// <summary>The censuses that got a result under the central combination.</summary>
+    public long Applied => runners[plan.Central].Applied;
+
+    /// <summary>Runs on one group, or on any censuses at all where the step does not wait.</summary>
+    public void Run(Census[] censuses, CancellationToken token)
+    {
+        if (runners is [var only])
+        {
+            only.Run(censuses, token);
+            return;
+        }
+
+        foreach (var alike in censuses.GroupBy(census => census.Combination))
+            runners[alike.Key].Run([.. alike], token);
+    }
+
+    public IEnumerable<Census[]> Groups(IEnumerable<Census> all) =>
+        all.GroupBy(census => census.Combination).SelectMany(alike => runners[alike.Key].Groups(alike));
+
+    public Census[] WithAdded(Census[] censuses) => [.. censuses.SelectMany(census => runners[census.Combination].WithAdded(census))];
+
+    /// <summary>What there is to say once all censuses have passed. A warning that holds for only some combinations names them.</summary>
+    public IEnumerable<Problem> Warnings()
+    {
+        var step = runners[plan.Central].Step;
+        var warned = runners.Index().SelectMany(runner => WarningsOf(runner.Item).Select(message => (Combination: runner.Index, Message: message)));
+        foreach (var same in warned.GroupBy(each => each.Message, each => each.Combination))
+        {
+            var under = same.Count() == runners.Length ? "" : $" (with {Names.Some(same.Select(plan.Describe), same.Count())})";
+            yield return new Problem(Severity.Warning, step.Name, same.Key + under, Path.GetFileName(plan.Source.File), step.Line > 0 ? step.Line : null);
+        }
+    }
+
+    private static IEnumerable<string> WarningsOf(StepRunner runner)
+    {
+        if (runner.Applied == 0)
+            yield return "This stage applied to no census. The notes in the problems table say why.";
+        foreach (var message in runner.LeftOut.Warnings(runner.Applied))
+            yield return message;
+    }
+}

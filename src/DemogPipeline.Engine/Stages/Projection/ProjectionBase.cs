@@ -1,0 +1,69 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.Rates;
+
+namespace DemogPipeline.Engine.Stages;
+
+/// <summary>A census that is to be projected, with what all its variants share.</summary>
+internal sealed class ProjectionBase
+{
+    // Rates held level for longer than this are no longer the source's.
+    private const int YearsBeyondRates = 15;
+
+    /// <param name="census">The base.</param>
+    /// <param name="years">In a step.</param>
+    /// <param name="lastYear">Which the last step reaches.</param>
+    /// <exception cref="RefusalException">It cannot be projected.</exception>
+    public ProjectionBase(DatedCensus census, int years, int lastYear)
+    {
+        (Context, Date) = census;
+        if (lastYear <= Date.Year)
+            throw Refusal.NotApplicable($"The projection ends in {lastYear}, which is not after this census.");
+
+        Years = years;
+        Steps = (lastYear - Date.Year + years - 1) / years;
+        Population = CohortComponent.Base(Context.Table, years);
+        Rates = RatesKeys.For(Context, Date.Years);
+        Remark(lastYear);
+    }
+
+    public StageContext Context { get; }
+
+    public CensusDate Date { get; }
+
+    /// <summary>The length of a step.</summary>
+    public int Years { get; }
+
+    public int Steps { get; }
+
+    /// <summary>In the groups of the projection.</summary>
+    public AgeSexTable Population { get; set; }
+
+    public GivenRates? Rates { get; }
+
+    /// <summary>Whether it is made to add up to a larger area.</summary>
+    public bool IsUnderParent { get; set; }
+
+    /// <summary>What was assumed, once for all variants.</summary>
+    public Estimates Notes { get; } = new();
+
+    /// <summary>One with no name where the stage has none.</summary>
+    public IEnumerable<(string? Name, OptionValues? Keys)> Variants =>
+        Context.TryGet(ProjectionKeys.Variants, out var named) ? named.Select(each => ((string?)each.Name, (OptionValues?)each.Keys)) : [(null, null)];
+
+    private void Remark(int lastYear)
+    {
+        var end = Date.Year + (Steps * Years);
+        if (Population.Ages.ClosedEnd < Context.Table.Ages.ClosedEnd)
+            Notes.Note($"Ages {Population.Ages[^1]} were projected as one open group.");
+        if (end != lastYear)
+            Notes.Note($"Steps of {Years} years from {Date.Year} pass {lastYear}, so the projection ends in {end}.");
+        if (Population.Everyone.NotStated > 0)
+            Context.Warn($"{Population.Everyone.NotStated:0} people of no stated age were carried through unchanged: they neither die nor bear children. Prorate them first.");
+
+        if (Rates?.History is not { Span.Last: var last } history || end <= last + Years)
+            return;
+        var isFar = end > last + YearsBeyondRates && !Context.IsGiven(ProjectionKeys.Variants) && !Context.IsGiven(ProjectionKeys.TotalFertility);
+        Notes.Remarks.Add(new Remark(isFar ? Severity.Warning : Severity.Note, $"The rates of {history.Place} end in {(int)last}, and were held level from then on."));
+    }
+}
