@@ -5,12 +5,17 @@ using DemogPipeline.Report.Details;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
 using DemogPipeline.Report.Sections;
+using DemogPipeline.Report.Volume;
 
 namespace DemogPipeline.Report;
 
 /// <summary>Takes the censuses of a run as they finish, then writes the report. The same run gives the same bytes.</summary>
 internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions options)
 {
+    public const string PageName = "report.html";
+    public const string WorkbookName = "tables.xlsx";
+
+    private readonly VolumeContents? volume = options.Workbook ? new() : null;
     private readonly RunSummary run = new(pipeline, options.Details);
     private readonly Sensitivity sensitivity = new(pipeline);
 
@@ -24,7 +29,7 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
     {
         if (census.Identity.Unvaried is not { } identity)
         {
-            run.Add(census);
+            Describe(census);
             return;
         }
 
@@ -32,7 +37,7 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
         plain.Identity = identity;
         sensitivity.Add(plain, choice);
         if (sensitivity.IsCentral(choice))
-            run.Add(plain);
+            Describe(plain);
     }
 
     /// <summary>Writes each file to the stream that <paramref name="create"/> gives for its relative name, and closes it.</summary>
@@ -44,12 +49,27 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
             file.Write(Encoding.UTF8.GetBytes(content.ToString()));
         }
 
+        if (volume is not null)
+        {
+            using var file = create(WorkbookName);
+            new CensusVolume(run, outcome, volume).Write(file, pipeline.Varied.Count > 0 ? sensitivity.CentralInWords : null);
+        }
+
+        if (!options.Page && !options.ChartFiles)
+            return;
+
         var gallery = new Gallery();
         var page = Compose(outcome, gallery);
         if (options.Page)
-            Save("report.html", page);
+            Save(PageName, page);
         foreach (var (name, svg) in options.ChartFiles ? gallery.Files : [])
             Save($"charts/{name}.svg", svg);
+    }
+
+    private void Describe(Census census)
+    {
+        if (run.Add(census) is { } card)
+            volume?.Add(card, census, run.Lineage);
     }
 
     private Markup Compose(RunOutcome outcome, Gallery gallery)
@@ -59,7 +79,7 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
         Section[] sections =
         [
             findings.ToSection(),
-            SensitivitySection.Of(sensitivity, gallery),
+            SensitivitySection.Of(sensitivity, run.Names, gallery),
             ReconstructionSection.Of(run, views, gallery),
             ComparisonSection.Of(run, views, gallery),
             Projections.Of(views, gallery),
@@ -68,6 +88,8 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
             new MethodsSection(run, outcome).ToSection(gallery),
         ];
         var subtitle = $"{Words.Censuses(run.Count)} · {Words.Count(pipeline.Steps.Count, "step")} · {Words.Count(outcome.Inputs.Count, "input file")}";
+        if (run.Names.Shared.Length > 0)
+            subtitle = $"{Words.Shorten(run.Names.Shared, 160)} · {subtitle}";
         if (pipeline.Varied.Count > 0)
             subtitle += $" · with {sensitivity.CentralInWords}";
         return Page.Of(pipeline.Name, subtitle, $"DemogPipeline {pipeline.Version}", sections);

@@ -11,4 +11,7 @@ internal sealed record ReportOptions
 
     /// <summary>The censuses or places that get details however many others there are.</summary>
     public IReadOnlyList<string> Details { get; init; } = [];
+
+    /// <summary>Whether to write the tables for people.</summary>
+    public bool Workbook { get; init; }
 }

@@ -43,13 +43,13 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         var whipple = page.Locator(".interactive thead button").Nth(2);
 
         await whipple.ClickAsync();
-        Assert.Equal(["Área 10 2000", "Bay 2000", "Area 9 2000", "Total 2000"], await page.Locator(Names).AllTextContentsAsync());
+        Assert.Equal(["Área 10", "Bay", "Area 9", "Total"], await page.Locator(Names).AllTextContentsAsync());
         await whipple.ClickAsync();
-        Assert.Equal(["Area 9 2000", "Bay 2000", "Área 10 2000", "Total 2000"], await page.Locator(Names).AllTextContentsAsync());
+        Assert.Equal(["Area 9", "Bay", "Área 10", "Total"], await page.Locator(Names).AllTextContentsAsync());
         await page.GetByRole(AriaRole.Searchbox).FillAsync("AREA");
-        Assert.Equal(["Area 9 2000", "Área 10 2000"], await page.Locator(Names).AllTextContentsAsync());
+        Assert.Equal(["Area 9", "Área 10"], await page.Locator(Names).AllTextContentsAsync());
         await page.GetByRole(AriaRole.Searchbox).FillAsync("very rough");
-        Assert.Equal(["Area 9 2000"], await page.Locator(Names).AllTextContentsAsync());
+        Assert.Equal(["Area 9"], await page.Locator(Names).AllTextContentsAsync());
         Assert.Empty(complaints);
     }
 
@@ -73,28 +73,58 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [InlineData("india")]
     [InlineData("nigeria-mortality")]
     [InlineData("nigeria-projection")]
-    public async Task Nothing_is_cut_off_or_overlaps_on_a_phone(string pipeline)
+    [InlineData("nigeria-reconstruction")]
+    [InlineData("examples/area-projection")]
+    public async Task Nothing_is_cut_off_or_overlaps_on_a_phone(string pipeline) => await AssertLegible(await WrittenReport.OfFile($"pipelines/{pipeline}.yaml"));
+
+    [Theory]
+    [InlineData("data/published/undata-uganda.csv")]
+    [InlineData("data/censuses/india-2011-*s.csv")]
+    public async Task Nor_is_any_name_of_a_real_file(string path) =>
+        await AssertLegible(await WrittenReport.OfYaml($"load: '{path}'\nstages: {{ use: evaluate }}", Repository.Shared("")));
+
+    [Fact]
+    public async Task Nor_is_any_value_of_an_assumption() => await AssertLegible(await WrittenReport.OfYaml(
+        File.ReadAllText(Repository.File("pipelines/nigeria-projection.yaml")).Replace("version: 1", "vary: { growth: [0.02, 0.025, 0.03, 0.035, 0.04] }", StringComparison.Ordinal),
+        Repository.File("pipelines")));
+
+    [Fact]
+    public async Task A_table_is_saved_as_CSV_with_plain_numbers_and_no_formula()
+    {
+        var page = await Open(WrittenReport.Of([Simulated.Area("=1+1", 300), Simulated.Area("Bay, North", 120)]));
+
+        var download = await page.RunAndWaitForDownloadAsync(() => page.Locator(".interactive .save").ClickAsync());
+
+        var rows = CsvRow.Read(await download.PathAsync());
+        Assert.Equal(["'=1+1", "Bay, North"], rows.Select(row => row["Census"]));
+        Assert.True(rows[0].Number("People") > 1000 && rows[0].Number("Whipple’s index: Reported") > rows[1].Number("Whipple’s index: Reported"));
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    /// <summary>Each chart is looked at as it is saved, with its heading and caption, after the page has been measured.</summary>
+    private async Task AssertLegible(WrittenReport report)
     {
         const int Width = 360;
-        var page = await Open(await WrittenReport.OfFile($"pipelines/{pipeline}.yaml"), Width);
+        var page = await Open(report, Width);
+        Assert.Equal(Width, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
 
         var faults = await page.EvaluateAsync<string[]>("""
             () => [...document.querySelectorAll("figure > svg")].flatMap(svg => {
-              const frame = svg.getBoundingClientRect(), slack = 1.5;
-              const labels = [...svg.querySelectorAll(":scope > text")].map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
+              svg.setAttribute("viewBox", svg.dataset.whole);
+                svg.querySelector(".heading").style.display = "inline";
+                const frame = svg.getBoundingClientRect(), slack = 1.5;
+              const labels = [...svg.querySelectorAll("text")].map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
               const outside = box => box.left < frame.left - slack || box.right > frame.right + slack || box.top < frame.top - slack || box.bottom > frame.bottom + slack;
               const meet = (a, b) => a.left + slack < b.right && b.left + slack < a.right && a.top + slack < b.bottom && b.top + slack < a.bottom;
-              return labels.filter((label, i) => outside(label.box) || labels.slice(i + 1).some(other => meet(label.box, other.box)))
+              return labels.filter((label, i) => outside(label.box) || label.text.includes("…") || labels.slice(i + 1).some(other => meet(label.box, other.box)))
                 .map(label => `${svg.parentElement.dataset.name}: ${label.text}`);
             })
             """);
 
         Assert.Empty(faults);
-        Assert.Equal(Width, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(complaints);
     }
-
-    public void Dispose() => folder.Dispose();
 
     private async Task<IPage> Open(WrittenReport report, int width = 1200)
     {

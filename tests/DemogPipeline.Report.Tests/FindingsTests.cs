@@ -9,7 +9,7 @@ public class FindingsTests
     [InlineData(100, "Ages show no heaping on 0 and 5: Whipple’s index is 100.0.")]
     [InlineData(107, "Ages are slightly heaped: 7% more people")]
     [InlineData(150, "Ages are strongly heaped: 50% more people")]
-    [InlineData(250, "After adjustment, Whipple’s index falls to 100.0 (highly accurate)")]
+    [InlineData(250, "After adjustment, Whipple’s index falls to 100.0")]
     public void The_verdict_follows_the_index(double whipple, string sentence) => Assert.Contains(sentence, WrittenReport.Of([Simulated.Area("A", whipple)])["findings"]);
 
     [Fact]
@@ -17,7 +17,7 @@ public class FindingsTests
     {
         var findings = WrittenReport.Of([Simulated.Census("A", Simulated.Heaped(110), Simulated.Heaped(130))])["findings"];
 
-        Assert.Contains("Whipple’s index rises to 130.0 (rough)", findings);
+        Assert.Contains("Whipple’s index rises to 130.0", findings);
         Assert.Contains("Adjustment made Whipple’s index worse in A 2000 (110.0 to 130.0).", findings);
     }
 
@@ -48,9 +48,9 @@ public class FindingsTests
             Simulated.Area("B", 400).With(Severity.Error, "A count is negative."),
             Simulated.Area("C", 120).With(Severity.Warning, "Ages 70-74, 90-94 were repaired.")]);
 
-        Assert.Matches(@"^Findings\s*1 of 3 censuses failed and has no resultsB 2000 · simulated.csv, line 7: A count is negative.\s*2 censuses have warnings", report["findings"]);
-        Assert.Equal("A 2000 (and likewise 1 more)", Assert.Single(report.Table("Warnings"))[0]);
-        Assert.Equal(["A 2000", "C 2000"], report.Detailed);
+        Assert.Matches(@"^Findings\s*1 of 3 censuses failed and has no resultsB · simulated.csv, line 7: A count is negative.\s*2 censuses have warnings", report["findings"]);
+        Assert.Equal("A (and likewise 1 more)", Assert.Single(report.Table("Warnings"))[0]);
+        Assert.Equal(["A", "C"], report.Detailed);
     }
 
     [Fact]
@@ -83,7 +83,7 @@ public class FindingsTests
 
         Assert.Equal(["crowding", "0.01235"], Assert.Single(report.Table("Other indicators")));
         Assert.Contains("runs from 0 at ages 0–4 to 50 at ages 25–29", report.Chart("a-2000-literacy").Value);
-        Assert.Equal([["A 2000", "1,000", "0.01235"], ["B 2000", "1,000", "7"]], report.Table("All 2 censuses"));
+        Assert.Equal([["A", "1,000", "0.01235"], ["B", "1,000", "7"]], report.Table("All 2 censuses"));
     }
 
     [Fact]

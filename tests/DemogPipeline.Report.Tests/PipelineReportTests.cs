@@ -20,10 +20,10 @@ public class PipelineReportTests
         // Nwogu and Okoro (2017), Tables 6, 7 and 3, for 1963.
         Assert.Equal(["0.32", "0.38", "0.35"], report.Table("Indices of digit preference").Single(row => row[0].StartsWith("Myers", StringComparison.Ordinal))[1..4]);
         var joint = report.Table("Indices of age and sex accuracy")[0];
-        Assert.Equal(("117.33 highly inaccurate", "39.45 inaccurate"), (joint[1], joint[^1]));
+        Assert.Equal(("117.33 highly inaccurate", "39.45"), (joint[1], joint[^1]));
         Assert.Equal(["0–4", "4,709,918", "4,839,245", "9,549,163"], report.Table("People by age and sex")[0][..4]);
         Assert.Contains("59.7 → 28.8", report["findings"]);
-        Assert.Contains("the joint score still falls short of an accurate rating in Nigeria 1963", report["findings"]);
+        Assert.Contains("the joint score is still high in 1963", report["findings"]);
         Assert.Superset(
             new HashSet<string> { "nigeria-1963-pyramid", "nigeria-1991-single-ages-male", "nigeria-2006-methods-female", "nigeria-joint-score-over-time", "nigeria-cohorts-reported" },
             report.Charts.ToHashSet());
@@ -58,7 +58,7 @@ public class PipelineReportTests
         const string Stages = "load: [{ path: sample-data/nigeria.csv }]\nstages: [{ use: evaluate, joint-ages: 10-69 }, { use: graduate, method: carrier-farrag }]";
 
         // Nwogu and Okoro (2017), Table 7.
-        Assert.Equal("39.45† inaccurate", (await WrittenReport.OfYaml(Stages)).Table("Indices of age and sex accuracy")[0][2]);
+        Assert.Equal("39.45†", (await WrittenReport.OfYaml(Stages)).Table("Indices of age and sex accuracy")[0][2]);
     }
 
     [Fact]

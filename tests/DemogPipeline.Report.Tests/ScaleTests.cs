@@ -13,7 +13,7 @@ public class ScaleTests
 
         Assert.InRange(report.Bytes.Length, 1, 10_000_000);
         Assert.Equal(640, report.Table("All 640 censuses").Count);
-        Assert.Equal("India 2011/Kerala/Kottayam", report.Detailed[0]);
+        Assert.Equal("Kerala/Kottayam", report.Detailed[0]);
     }
 
     [Fact]
@@ -35,7 +35,7 @@ public class ScaleTests
     {
         var report = WrittenReport.Of(Simulated.Areas(100), options: new ReportOptions { Details = ["area 3", "Area 99 2000"] });
 
-        Assert.Equal(new[] { 3, 99, 98, 97, 96, 95, 94 }.Select(area => $"Area {area} 2000"), report.Detailed);
+        Assert.Equal(new[] { 3, 99, 98, 97, 96, 95, 94 }.Select(area => $"Area {area}"), report.Detailed);
     }
 
     [Fact]
@@ -43,8 +43,8 @@ public class ScaleTests
     {
         var report = WrittenReport.Of(Simulated.Areas(60), options: new ReportOptions { Details = ["2000", "Area 50"] });
 
-        Assert.Contains("Area 50 2000", report.Detailed);
-        Assert.DoesNotContain("Area 49 2000", report.Detailed);
+        Assert.Contains("Area 50", report.Detailed);
+        Assert.DoesNotContain("Area 49", report.Detailed);
         Assert.Contains("named, as there is room for 40", report["details"]);
     }
 
@@ -64,7 +64,7 @@ public class ScaleTests
         var uneven = ByAge.Groups(5, [.. Enumerable.Range(0, 17).Select(group => group % 2 == 0 ? 3e5 : 1e5)]);
         var report = WrittenReport.Of([.. Simulated.Areas(30), Simulated.Census("Grouped", new AgeSexTable(uneven, uneven))]);
 
-        Assert.Equal("Grouped 2000", report.Detailed[^1]);
+        Assert.Equal("Grouped", report.Detailed[^1]);
     }
 
     [Fact]

@@ -60,6 +60,7 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
           - { use: compare, from: [adjusted{{Base}}, carrier-farrag], against: reported }
         write:
           to: "."
+          workbook: true
           formats: {{Formats?.ToYaml() ?? "[csv]"}}
 
         """.ReplaceLineEndings("\n");
@@ -74,8 +75,16 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
             yield break;
         }
 
-        if (summary.Series.Contains("adjusted"))
-            yield return $"Use the series 'adjusted': {adjusted}, and real cohorts are kept. 'carrier-farrag' is only for comparison.";
+        if (summary.Series.Contains("adjusted") && summary.Changed == 0)
+        {
+            yield return "No heaping was found, so 'adjusted' has the counts as reported. Use either: 'carrier-farrag' would wear down real cohorts.";
+        }
+        else if (summary.Series.Contains("adjusted"))
+        {
+            var unchanged = summary.Changed < summary.Censuses ? $" {summary.Censuses - summary.Changed:N0} had none, and are unchanged." : "";
+            yield return $"Use the series 'adjusted': {adjusted}, and real cohorts are kept.{unchanged} 'carrier-farrag' is only for comparison.";
+        }
+
         if (Reconstructs)
             yield return "There is no series 'base'. It needs two dated censuses of a place, or one with --rates FILE.";
         else if (summary.Omission.HasSeveralDates)

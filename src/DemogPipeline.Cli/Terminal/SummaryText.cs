@@ -10,6 +10,8 @@ internal static class SummaryText
 
     public static void Write(TextWriter output, string pipeline, RunSummary summary)
     {
+        if (summary.Shared.Length > 0 && !pipeline.Contains(summary.Shared, StringComparison.Ordinal))
+            pipeline += $" ({summary.Shared})";
         if (summary.Rows is { Count: > 0 } rows)
         {
             output.WriteLine(Log.Printable(summary.Censuses > RunSummary.MostCensusesListed ? $"{pipeline}: means over {summary.Censuses:N0} censuses" : pipeline));
@@ -18,6 +20,8 @@ internal static class SummaryText
                 ["Census", "Series", "Whipple", "Rating", "Myers", "Rating", "Joint score", "Rating", "Age-ratio score", "Rating"],
                 [.. rows.Select((row, i) => (string[])[i > 0 && rows[i - 1].Census == row.Census ? "" : row.Census, row.Series, .. row.Indices.SelectMany(Cells)])],
                 column => column >= 2 && column % 2 == 0);
+            if (summary.Series.Count > 1)
+                output.WriteLine("A lower index after adjustment shows that a series is smoother, not that it is true.");
         }
         else if (summary.Estimates.Count > 0)
         {

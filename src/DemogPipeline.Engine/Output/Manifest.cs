@@ -28,7 +28,7 @@ internal sealed record Manifest(string ProductVersion, PipelineSource Source, st
     public static bool IsOutputName(string name) => name.Split('/') switch
     {
         ["charts", var chart] => chart.EndsWith(".svg", StringComparison.Ordinal) && chart[..^4].All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'),
-        [FileName or ReportSink.PageName or SavedPipeline] => true,
+        [FileName or ReportSink.PageName or ReportSink.WorkbookName or SavedPipeline] => true,
         [var table] => table.Split('.') is ["populations" or "events" or "indicators" or "life-tables" or "problems", "csv" or "parquet" or "xlsx"],
         _ => false,
     };

@@ -6,7 +6,8 @@ namespace DemogPipeline.Engine;
 /// <summary>Tells the report what ran, and passes it the censuses.</summary>
 internal sealed class ReportSink(Plan plan, IReadOnlyList<string> identityColumns, ReportOptions options) : ICensusSink
 {
-    public const string PageName = "report.html";
+    public const string PageName = ReportBuilder.PageName;
+    public const string WorkbookName = ReportBuilder.WorkbookName;
 
     private readonly ReportBuilder builder = new(
         new PipelineDescription(

@@ -27,7 +27,7 @@ internal sealed class ResultWriter
             foreach (var format in plan.Write.Formats)
             {
                 names.Add(TableWriter.FileName(table.Shape.Name, format));
-                table.WriteTo(format, output.Create(names[^1]));
+                table.WriteTo(format, output.Create(names[^1]), OpenDraft);
             }
         }
 
@@ -36,6 +36,8 @@ internal sealed class ResultWriter
             report = new ReportSink(plan, censusColumns, options);
             if (options.Page)
                 names.Add(ReportSink.PageName);
+            if (options.Workbook)
+                names.Add(ReportSink.WorkbookName);
         }
 
         names.Add(Manifest.FileName);
@@ -53,6 +55,12 @@ internal sealed class ResultWriter
         problems.AddForRun(runProblems);
         tables.ForEach(table => table.Complete());
         report?.Write(inputs, applied, runProblems, output.Create);
+    }
+
+    private FileStream OpenDraft()
+    {
+        Permissions.CreateFolder(output.Scratch);
+        return File.Create(Path.Combine(output.Scratch, $"draft-{names.Count}"), bufferSize: 1 << 16, FileOptions.DeleteOnClose);
     }
 
     private static Func<Series, bool> SeriesFilter(Plan plan, IReadOnlyList<string> wanted)

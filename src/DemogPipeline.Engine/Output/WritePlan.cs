@@ -9,7 +9,7 @@ namespace DemogPipeline.Engine;
 /// <param name="Folder">A full path.</param>
 /// <param name="Formats">Of every table.</param>
 /// <param name="Series">The populations to write; null for all.</param>
-/// <param name="Report">Null where neither the page nor charts are wanted.</param>
+/// <param name="Report">Null where no page, workbook or charts are wanted.</param>
 /// <param name="FilledIn">The section with every default written out.</param>
 internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Formats, IReadOnlyList<string>? Series, ReportOptions? Report, Mapping FilledIn)
 {
@@ -20,10 +20,11 @@ internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Forma
         mayBeEmpty: true);
 
     private static readonly Option<bool> Page = Option.Flag("report", "Writes report.html.").Default("true");
+    private static readonly Option<bool> Workbook = Option.Flag("workbook", "Writes tables.xlsx, laid out for people as a census volume is.");
     private static readonly Option<bool> Charts = Option.Flag("charts", "Writes each chart of the report as charts/<name>.svg.");
     private static readonly Option<IReadOnlyList<string>> Details = Option.ListOf(Option.Text("report-details", "Censuses or places that a report on many areas shows in full.")).Example("[Lagos, Kano]");
 
-    public static IReadOnlyList<Option> Keys { get; } = [To, FormatsKey, SeriesKey, Page, Charts, Details];
+    public static IReadOnlyList<Option> Keys { get; } = [To, FormatsKey, SeriesKey, Page, Workbook, Charts, Details];
 
     /// <summary>The series of other measures to write.</summary>
     public IReadOnlyList<string> Events { get; private init; } = [];
@@ -37,7 +38,7 @@ internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Forma
         var folder = defaultFolder;
         if (settings.Fixed(To) is { } to && !to.Contains('\0'))
             folder = settings.PositionOf(To).Override is null ? RealPaths.Full(FileFinder.Portable(to), checker.Files.Folder) : to;
-        var report = new ReportOptions { Page = settings.Fixed(Page), ChartFiles = settings.Fixed(Charts), Details = settings.Fixed(Details) ?? [] };
+        var report = new ReportOptions { Page = settings.Fixed(Page), Workbook = settings.Fixed(Workbook), ChartFiles = settings.Fixed(Charts), Details = settings.Fixed(Details) ?? [] };
         var filledIn = settings.FilledIn;
         if (!settings.IsGiven(SeriesKey))
         {
@@ -47,7 +48,7 @@ internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Forma
 
         var wanted = settings.Fixed(SeriesKey);
         var events = checker.Scope.Series.Concat(checker.Scope.Families).Where(series => series.Measure != Measure.Population);
-        return new WritePlan(RealPaths.Full(folder), [.. (settings.Fixed(FormatsKey) ?? []).Distinct()], wanted, report.Page || report.ChartFiles ? report : null, filledIn)
+        return new WritePlan(RealPaths.Full(folder), [.. (settings.Fixed(FormatsKey) ?? []).Distinct()], wanted, report.Page || report.Workbook || report.ChartFiles ? report : null, filledIn)
         {
             Events = wanted is null
                 ? [.. events.Where(series => !series.IsLoaded).Select(series => series.Name)]

@@ -11,23 +11,25 @@ internal sealed class RunSummary(Plan? plan = null) : ICensusSink
 {
     public const int MostCensusesListed = 12;
 
-    private readonly List<SummaryRow> listed = [];
+    private readonly CensusNames names = new();
+    private readonly List<(CensusIdentity Identity, SummaryRow Row)> listed = [];
     private readonly OrderedDictionary<string, (double Sum, long Count)[]> totals = [];
     private readonly OrderedDictionary<string, (double Value, string? Rating)?[]> current = [];
-    private readonly List<(string Census, Indicator Indicator)> estimates = [];
+    private readonly List<(CensusIdentity Identity, Indicator Indicator)> estimates = [];
 
     public static IReadOnlyList<string> Indices { get; } = ["whipple", "myers", "joint-score", "age-ratio-score"];
 
     /// <summary>The censuses that did not fail.</summary>
     public long Censuses { get; private set; }
 
-    public IReadOnlyList<SummaryRow> Rows => Censuses <= MostCensusesListed ? listed :
+    public IReadOnlyList<SummaryRow> Rows => Censuses <= MostCensusesListed ? Listed :
     [
         .. totals.Select(series => new SummaryRow("", series.Key, [.. series.Value.Select(total => total.Count > 0 ? (total.Sum / total.Count, null) : ((double, string?)?)null)])),
     ];
 
     /// <summary>Every indicator of the listed censuses, for a run that has none of <see cref="Indices"/>.</summary>
-    public IReadOnlyList<(string Census, Indicator Indicator)> Estimates => estimates;
+    public IReadOnlyList<(string Census, Indicator Indicator)> Estimates =>
+        [.. estimates.OrderBy(each => CensusNames.DepthOf(each.Identity)).Select(each => (names.Of(each.Identity), each.Indicator))];
 
     /// <summary>The series that were evaluated in any census.</summary>
     public IReadOnlyCollection<string> Series => totals.Keys;
@@ -37,12 +39,23 @@ internal sealed class RunSummary(Plan? plan = null) : ICensusSink
         ? null
         : $"These figures are for {plan.Describe(plan.Central)}. The tables and the report have all {plan.Combinations.Count:N0} combinations.";
 
+    /// <summary>What the names leave out because all the censuses share it.</summary>
+    public string Shared => names.Shared;
+
+    /// <summary>The censuses whose series <c>adjusted</c> differs from the first.</summary>
+    public long Changed { get; private set; }
+
     public SignsOfOmission Omission { get; } = new();
+
+    private List<SummaryRow> Listed => [.. listed.OrderBy(each => CensusNames.DepthOf(each.Identity)).Select(each => each.Row with { Census = names.Of(each.Identity) })];
 
     public void Add(Census census)
     {
         if (census.Failed || census.Combination != (plan?.Central ?? 0))
             return;
+        var identity = census.Identity.Unvaried ?? census.Identity;
+        names.Add(identity);
+        Changed += census.Find("adjusted")?.HasCountsOf(census.Series[0]) == false ? 1 : 0;
         Omission.Add(census);
         FindIndices(census);
         foreach (var (series, indices) in current)
@@ -55,9 +68,17 @@ internal sealed class RunSummary(Plan? plan = null) : ICensusSink
 
         if (++Censuses > MostCensusesListed)
             return;
-        var name = (census.Identity.Unvaried ?? census.Identity).ToString();
-        listed.AddRange(current.Select(series => new SummaryRow(name, series.Key, series.Value)));
-        estimates.AddRange(census.Indicators.Select(indicator => (name, indicator)));
+        listed.AddRange(current.Select(series => (identity, new SummaryRow("", series.Key, series.Value))));
+        estimates.AddRange(census.Indicators.Select(indicator => (identity, indicator)));
+    }
+
+    /// <summary>Only a census as reported is rated, as any smoothing earns a good rating. Real cohorts can earn a poor one.</summary>
+    private string? RatingOf(in Indicator index, Census census)
+    {
+        if (Censuses >= MostCensusesListed || index.Rating is null or "accurate" or "highly accurate" or "fairly accurate")
+            return index.Rating;
+        var heaping = census.Indicators.FindIndex(row => row.Name == "heaping-probability");
+        return heaping >= 0 && census.Indicators[heaping].Value < 0.1 ? "uneven, not heaped" : index.Rating;
     }
 
     // Both sexes together where there is such a row, and otherwise the one sex that the table has.
@@ -74,7 +95,7 @@ internal sealed class RunSummary(Plan? plan = null) : ICensusSink
             if (!current.TryGetValue(series, out var indices))
                 current.Insert(series == first ? 0 : current.Count, series, indices = new (double, string?)?[Indices.Count]);
             if (indicator.Sex == Sex.Both || indices[column] is null)
-                indices[column] = (indicator.Value, indicator.Rating);
+                indices[column] = (indicator.Value, series == first ? RatingOf(indicator, census) : null);
         }
 
         // The age-ratio score is part of the joint score, and stands in for it where there is no split by sex.

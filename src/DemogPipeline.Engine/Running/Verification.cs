@@ -147,7 +147,8 @@ public sealed class Verification
         }
     }
 
-    private static bool IsWorded(string name) => Path.GetExtension(name) is ".html" or ".svg" || Path.GetFileNameWithoutExtension(name) == "problems";
+    private static bool IsWorded(string name) => Path.GetExtension(name) is ".html" or ".svg" || name == ReportSink.WorkbookName
+        || Path.GetFileNameWithoutExtension(name) == "problems";
 
     private static string AfterCorrections(string name, (string Stored, string Repeated) paths, List<Step> reached, CancellationToken cancellation)
     {

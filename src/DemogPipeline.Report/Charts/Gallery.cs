@@ -6,7 +6,8 @@ namespace DemogPipeline.Report.Charts;
 /// <summary>Sets pictures into the page, and keeps each as a file of its own.</summary>
 internal sealed class Gallery
 {
-    private const double HeadingHeight = 46;
+    private const double LineHeight = 18;
+    private const double TextWidth = Chart.Width - 8;
     private const int LongestNamePart = 48;
 
     private readonly HashSet<string> names = [];
@@ -27,16 +28,26 @@ internal sealed class Gallery
         if (picture.IsEmpty)
             return Markup.Empty;
 
-        // The heading lies above the picture. The page has its own, and shows this one only in a saved copy.
-        var headingHeight = subject is null ? HeadingHeight - 18 : HeadingHeight;
-        var whole = Markup.Of($"0 {-headingHeight} {Chart.Width} {height + headingHeight}");
+        // The heading lies above the picture and the caption below. The page has its own, and shows these only in a saved copy.
+        List<(string Text, bool IsTitle)> heading =
+            [.. SvgCanvas.Wrap(title, TextWidth, 15).Select(line => (line, true)), .. SvgCanvas.Wrap(subject ?? "", TextWidth).Select(line => (line, false))];
+        var caption = SvgCanvas.Wrap(reading, TextWidth);
+        var top = -10 - (LineHeight * heading.Count);
+        var wholeHeight = height - top + (LineHeight * caption.Count) + 8;
+        var whole = Markup.Of($"0 {top} {Chart.Width} {wholeHeight}");
+        var around = Markup.Join([
+            Markup.Of($"<rect y=\"{top}\" width=\"{Chart.Width}\" height=\"{wholeHeight}\" fill=\"#fff\"/>"),
+            .. heading.Select((line, i) => LineOfText(line.Text, top + (LineHeight * (i + 1)), line.IsTitle)),
+            .. caption.Select((line, i) => LineOfText(line, height + (LineHeight * (i + 1)), isTitle: false)),
+        ]);
+
         var label = subject is null ? title : $"{subject}: {title}";
         var content = Markup.Of($"""
             xmlns="http://www.w3.org/2000/svg" width="{Chart.Width}" role="img" font-family="Arial, Helvetica, sans-serif" font-size="{SvgCanvas.FontSize}" stroke-linejoin="round">
-            <title>{label}</title><desc>{reading}</desc>{Heading(subject, title, headingHeight, height)}{picture}
+            <title>{label}</title><desc>{reading}</desc><g class="heading">{around}</g>{picture}
             """);
         var fileName = UniqueName(subject, name);
-        files.Add((fileName, Markup.Of($"<svg viewBox=\"{whole}\" height=\"{height + headingHeight}\" {content}</svg>\n")));
+        files.Add((fileName, Markup.Of($"<svg viewBox=\"{whole}\" height=\"{wholeHeight}\" {content}</svg>\n")));
         return Markup.Of($"""
             <figure data-name="{fileName}"><figcaption>{title}</figcaption>
             <svg viewBox="0 0 {Chart.Width} {height}" height="{height}" data-whole="{whole}" {content}</svg>
@@ -45,13 +56,9 @@ internal sealed class Gallery
             """);
     }
 
-    private static Markup Heading(string? subject, string title, double headingHeight, double height)
-    {
-        var second = subject is null ? Markup.Empty : Markup.Of($"<text x=\"4\" y=\"-8\" fill=\"#55606d\">{SvgCanvas.Fit(subject, Chart.Width - 8)}</text>");
-        return Markup.Of($"""
-            <g class="heading"><rect y="{-headingHeight}" width="{Chart.Width}" height="{height + headingHeight}" fill="#fff"/><text x="4" y="{19 - headingHeight}" font-size="14" font-weight="bold" fill="{SvgCanvas.Ink}">{SvgCanvas.Fit(title, Chart.Width - 8, 15)}</text>{second}</g>
-            """);
-    }
+    private static Markup LineOfText(string text, double baseline, bool isTitle) => isTitle
+        ? Markup.Of($"<text x=\"4\" y=\"{baseline}\" font-size=\"14\" font-weight=\"bold\" fill=\"{SvgCanvas.Ink}\"{SvgCanvas.Held(text, 15)}>{text}</text>")
+        : Markup.Of($"<text x=\"4\" y=\"{baseline}\" fill=\"#55606d\"{SvgCanvas.Held(text)}>{text}</text>");
 
     // Every name has a hyphen, so none is a device name on Windows.
     private string UniqueName(string? subject, string name)

@@ -10,7 +10,10 @@ namespace DemogPipeline.Report.Charts;
 /// <summary>Draws a chart with OxyPlot.</summary>
 internal static class Plotter
 {
-    private const double WidestLabel = 250;
+    private const double WidestLabel = 380;
+
+    // Shared by the words along the horizontal axis.
+    private const double LabelRoom = 340;
 
     /// <summary>The elements of the picture; empty where the chart has no point that its axes can show.</summary>
     public static Markup Draw(Chart chart)
@@ -20,7 +23,8 @@ internal static class Plotter
             return Markup.Empty;
 
         var points = marks.SelectMany(mark => mark.Points).ToList();
-        var x = chart.X.ToAxis(AxisPosition.Bottom, points.Select(point => point.X));
+        var across = chart.X.Labels is { } labels ? chart.X with { Labels = [.. labels.Select(label => SvgCanvas.Fit(label, LabelRoom / labels.Count))] } : chart.X;
+        var x = across.ToAxis(AxisPosition.Bottom, points.Select(point => point.X));
         var y = chart.Y.ToAxis(AxisPosition.Left, points.Select(point => point.Y));
         (x.Title, y.Title) = (SvgCanvas.Fit(x.Title, Chart.Width - 50), SvgCanvas.Fit(y.Title, chart.Height - 40));
         marks.AddRange(chart.X.Guides.Select(at => new Line(null, [new(at, y.Minimum), new(at, y.Maximum)], Pen.Guide)));

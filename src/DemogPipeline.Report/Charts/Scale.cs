@@ -26,6 +26,9 @@ internal sealed record Scale(string Title, ScaleKind Kind = ScaleKind.Linear)
 
     public int MostSteps { get; init; } = 7;
 
+    /// <summary>Whether it stops with the data, and not at the next round number.</summary>
+    public bool EndsWithData { get; init; }
+
     /// <summary>What lies to the left and to the right of a mirrored axis.</summary>
     public (string Left, string Right)? Sides { get; init; }
 
@@ -100,7 +103,7 @@ internal sealed record Scale(string Title, ScaleKind Kind = ScaleKind.Linear)
         var margin = (Kind == ScaleKind.Whole ? 0.01 : 0.04) * (high - low);
         if (Kind == ScaleKind.Whole && low < 0.1 * high)
             low = Math.Min(low, 0);
-        var endsWithData = isWhole || Kind == ScaleKind.Mirrored;
+        var endsWithData = EndsWithData || isWhole || Kind == ScaleKind.Mirrored;
         var (unit, unitName) = Math.Max(-low, high) switch { >= 2e6 => (1e6, " (millions)"), >= 2e4 => (1e3, " (thousands)"), _ => (1, "") };
         return new LinearAxis
         {

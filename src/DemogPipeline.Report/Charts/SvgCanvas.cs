@@ -26,15 +26,38 @@ internal sealed class SvgCanvas : RenderContextBase
     /// <summary>Text that OxyPlot will draw letter for letter.</summary>
     public static string Verbatim(string text) => text.Replace("{", Guard + "{", StringComparison.Ordinal);
 
-    /// <summary>About the width in Arial, rounded up, with no font on hand.</summary>
+    /// <summary>About the width in Arial, with no font on hand.</summary>
     public static double WidthOf(string text, double fontSize = FontSize) => fontSize * text.Sum(letter => letter switch
     {
-        ' ' or 'i' or 'j' or 'l' or 'I' or 'f' or 't' or '.' or ',' or ':' or '/' or '\'' => 0.29,
-        'r' or '-' or '(' or ')' => 0.34,
-        'm' or 'w' or 'M' or 'W' or '%' or '@' => 0.88,
-        '…' or >= '\u2e80' => 1,
-        _ => char.IsUpper(letter) || letter == '&' ? 0.72 : 0.56,
+        'i' or 'j' or 'l' or '\'' or '‘' or '’' => 0.22,
+        ' ' or 'I' or 'f' or 't' or '.' or ',' or ':' or ';' or '/' => 0.28,
+        'r' or '-' or '(' or ')' => 0.33,
+        'c' or 'k' or 's' or 'v' or 'x' or 'y' or 'z' or 'J' => 0.5,
+        'F' or 'L' or 'T' or 'Z' => 0.6,
+        'w' => 0.72,
+        'm' or 'M' or 'W' or '%' or '@' => 0.87,
+        '…' or '←' or '→' or '\u2003' or >= '\u2e80' => 1,
+        _ => char.IsUpper(letter) || letter == '&' ? 0.7 : 0.56,
     });
+
+    /// <summary>An attribute that holds the text to that width in any font, so that what was laid out apart stays apart.</summary>
+    public static Markup Held(string text, double fontSize = FontSize) =>
+        text.Length < 4 ? Markup.Empty : Markup.Of($" textLength=\"{WidthOf(text, fontSize)}\" lengthAdjust=\"spacingAndGlyphs\"");
+
+    /// <summary>The text in lines no wider than that.</summary>
+    public static List<string> Wrap(string text, double width, double fontSize = FontSize)
+    {
+        var lines = new List<string>();
+        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (lines.Count > 0 && WidthOf($"{lines[^1]} {word}", fontSize) <= width)
+                lines[^1] += " " + word;
+            else
+                lines.Add(Fit(word, width, fontSize));
+        }
+
+        return lines;
+    }
 
     /// <summary>The text, shortened until it is no wider than that.</summary>
     public static string Fit(string text, double width, double fontSize = FontSize)
@@ -82,7 +105,8 @@ internal sealed class SvgCanvas : RenderContextBase
         var baseline = p.Y + (fontSize * valign switch { VerticalAlignment.Top => 0.85, VerticalAlignment.Middle => 0.35, _ => -0.22 });
         var anchor = halign == HorizontalAlignment.Left ? Markup.Empty : Markup.Of($" text-anchor=\"{(halign == HorizontalAlignment.Right ? "end" : "middle")}\"");
         var turn = rotate == 0 ? Markup.Empty : Markup.Of($" transform=\"rotate({rotate} {p.X} {p.Y})\"");
-        elements.Add(Markup.Of($"<text x=\"{p.X}\" y=\"{baseline}\" fill=\"{Hex(fill)}\"{anchor}{turn}>{text.Replace(Guard, "", StringComparison.Ordinal)}</text>"));
+        var plain = text.Replace(Guard, "", StringComparison.Ordinal);
+        elements.Add(Markup.Of($"<text x=\"{p.X}\" y=\"{baseline}\" fill=\"{Hex(fill)}\"{anchor}{turn}{Held(plain, fontSize)}>{plain}</text>"));
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>

@@ -105,7 +105,7 @@ internal sealed class CensusDetails
         var byName = profiles.Where(profile => topics.Contains(TopicOf(profile.First))).GroupBy(profile => profile.First.Name).ToList();
         var rest = byName.Skip(MostChartsOfAKind).Select(name => Glossary.Find(name.Key).Label).ToList();
         return Markup.Join(
-            gallery.Show(view.Card.Name, [.. first, .. byName.Take(MostChartsOfAKind).SelectMany(name => ProfileCharts.Of([.. name], view))]),
+            gallery.Show(view.Card.FullName, [.. first, .. byName.Take(MostChartsOfAKind).SelectMany(name => ProfileCharts.Of([.. name], view))]),
             Blocks.Note(rest.Count == 0 ? null : $"Not drawn for lack of room: {Words.List(rest, MostChartsOfAKind)}."));
     }
 }

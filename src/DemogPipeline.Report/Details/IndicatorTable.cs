@@ -70,9 +70,20 @@ internal sealed class IndicatorTable(CensusView view, IReadOnlySet<Indicator> ow
 
     private Cell Figure(Indicator row, AgeGroup? usualAges)
     {
-        string?[] details = [row.Rating, Sibling(row, "-p-value") >= Chance.Significance ? "may be chance" : null, Limits(row), row.Ages == usualAges ? null : AgesOf(row) ?? "all ages"];
+        var (rating, tone) = RatingOf(row);
+        string?[] details = [rating, Sibling(row, "-p-value") >= Chance.Significance ? "may be chance" : null, Limits(row), row.Ages == usualAges ? null : AgesOf(row) ?? "all ages"];
         var note = string.Join("; ", details.OfType<string>());
-        return new Cell(Glossary.Find(row.Name).Format(row.Value) + (own.Contains(row) ? CensusView.OwnMark : ""), note.Length == 0 ? null : note, Tone: QualityIndex.ToneOf(row.Rating));
+        return new Cell(Glossary.Find(row.Name).Format(row.Value) + (own.Contains(row) ? CensusView.OwnMark : ""), note.Length == 0 ? null : note, Tone: tone);
+    }
+
+    /// <summary>The quality of ages is rated only as loaded, since any smoothing earns a good rating.</summary>
+    private (string? Rating, Tone Tone) RatingOf(Indicator row)
+    {
+        if (Glossary.Find(row.Name).Topic is not (Topic.Heaping or Topic.Accuracy))
+            return (row.Rating, QualityIndex.ToneOf(row.Rating));
+
+        var reading = new Reading(row, IsOwn: false, IsChance: false) { IsUnheaped = view.Card.Scores.Any(score => score.Before?.IsUnheaped == true) };
+        return view.Lineage.IsLoaded(row.Series ?? "") ? (reading.Rating, reading.Tone) : (null, Tone.Plain);
     }
 
     private string? Limits(Indicator row) => (Sibling(row, "-lower"), Sibling(row, "-upper")) is ({ } lower, { } upper)

@@ -1,33 +1,18 @@
-using DemogPipeline.Demography;
 using DemogPipeline.Report.Charts;
+using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Details;
 
-/// <summary>A population for one year of a projection or interpolation. Its series is called <c>VARIANT-YEAR</c>.</summary>
-internal sealed record DatedSeries(Series Series, string Variant, int Year)
-{
-    public double Total => Series.Table.Everyone.Total;
-
-    /// <summary>Its name without its family's.</summary>
-    public string Part => Series.Name[Series.Member!.Family.Length..];
-}
-
 /// <summary>The populations that a census holds for other years.</summary>
 internal sealed class Projections(CensusView view)
 {
     private const int MostYearsListed = 12;
-    private const int YearLength = 4;
 
     private static readonly string[] Assumptions = ["total-fertility-rate", "life-expectancy"];
 
-    public IReadOnlyList<DatedSeries> All { get; } =
-    [
-        .. from series in view.Census.Series
-           where series is { Measure: Measure.Population, Member: not null }
-           select new DatedSeries(series, series.Name[..^(YearLength + 1)], series.Member!.Date.Year),
-    ];
+    public IReadOnlyList<DatedSeries> All { get; } = DatedSeries.In(view.Census);
 
     /// <summary>A sentence on where the newest step's variants end.</summary>
     public string? Outlook => ByStep().LastOrDefault() is { } newest ? Ends([.. newest]) : null;
@@ -44,7 +29,7 @@ internal sealed class Projections(CensusView view)
         var name = variants.Count == 1 ? variants[0].Key : "variants";
         var totals = ByYear($"totals-{name}", "Total population by year", Scale.FromZero("People"), Lines(variants, dated => dated.Total), Ends([.. step]));
         var central = variants.OrderBy(variant => variant.Last().Total).ElementAt(variants.Count / 2).ToList();
-        return Markup.Join(gallery.Show(view.Card.Name, [totals, Pyramids(central), .. Assumptions.Select(indicator => Assumption(indicator, variants))]), Totals(variants));
+        return Markup.Join(gallery.Show(view.Card.FullName, [totals, Pyramids(central), .. Assumptions.Select(indicator => Assumption(indicator, variants))]), Totals(variants));
     }));
 
     /// <summary>A projection that holds only later years gets the population that it started from.</summary>
@@ -61,18 +46,7 @@ internal sealed class Projections(CensusView view)
             first.Series with { Name = $"{first.Year}" }, last.Series with { Name = $"{last.Year}" }, $"pyramid-{first.Variant}", $"Pyramids of {Words.Quoted(first.Variant)}");
     }
 
-    private IEnumerable<IGrouping<int, DatedSeries>> ByStep()
-    {
-        var steps = All.OrderBy(dated => dated.Year).GroupBy(dated => view.Lineage.MakerOf(dated.Series.Member!.Family)).OrderBy(step => step.Key).ToList();
-
-        // The mid-years of a reconstruction are no outlook, and it has a section of its own.
-        steps.RemoveAll(step => step.Key >= 0 && view.Lineage.Pipeline.Steps[step.Key].Stage == "reconstruct");
-        return steps.Where(step => !steps.Exists(later => later.Key > step.Key && Reworks(later, step)));
-    }
-
-    /// <summary>Whether a later step made its own version of all that an earlier one made, as raking a projection does.</summary>
-    private bool Reworks(IGrouping<int, DatedSeries> later, IGrouping<int, DatedSeries> earlier) =>
-        view.Lineage.Reads(later.Key).Contains(earlier.First().Series.Member!.Family) && later.Select(dated => dated.Part).Order().SequenceEqual(earlier.Select(dated => dated.Part).Order());
+    private IEnumerable<IGrouping<int, DatedSeries>> ByStep() => view.Lineage.FinalProjections(view.Census);
 
     private static string Ends(List<DatedSeries> step)
     {

@@ -15,7 +15,7 @@ internal static class Verdict
 
     /// <summary>The rating of the reported ages.</summary>
     public static Markup Badge(Scorecard card) =>
-        card.Basis is { } index && card[index].Before is { } reading ? Blocks.Badge(reading.Tone, reading.Row.Rating is { } rating ? $"{rating} as reported" : null) : Markup.Empty;
+        card.Basis is { } index && card[index].Before is { } reading ? Blocks.Badge(reading.Tone, reading.Rating is { } rating ? $"{rating}{(reading.Tone == Tone.Plain ? "" : " as reported")}" : null) : Markup.Empty;
 
     public static Markup Of(CensusView view) => Markup.Join(
         Blocks.Paragraph(Words.Sentences(Size(view), Heaping(view), Groups(view.Card[QualityIndex.Joint].Before))),
@@ -37,6 +37,9 @@ internal static class Verdict
         var figure = $"Whipple’s index is {whipple.Text}{(whipple.IsChance && whipple.Value >= 105 ? ", which chance alone could give in so small a population" : "")}";
         if (whipple.Value < 105)
             return Words.Sentences($"Ages show no heaping on 0 and 5: {figure}.", OtherDigits(view.Card[QualityIndex.Myers].Before));
+        if (whipple.IsUnheaped)
+            return $"{figure}, but no heaping could be found: cohorts of unequal size can raise it.";
+
         var degree = whipple.Value switch { < 110 => "slightly", < 125 => "noticeably", < 175 => "strongly", _ => "very strongly" };
         return $"Ages are {degree} heaped: {Words.Percent(whipple.Value - 100, 0)} more people than expected have an age ending in 0 or 5 ({figure}).";
     }
@@ -45,7 +48,15 @@ internal static class Verdict
         ? $"The last digits are uneven all the same (Myers’ index is {myers.Text}), through preference for others or real differences between cohorts."
         : null;
 
-    private static string? Groups(Reading? joint) => joint is null ? null : joint.Tone switch
+    private static string? Groups(Reading? joint) => joint switch
+    {
+        null => null,
+        { IsUnheaped: true, Tone: Tone.Plain } =>
+            $"The five-year groups run unevenly (the joint score is {joint.Text}), but not as heaping makes them. Wars, migration and swings in births do this too.",
+        _ => RatedGroups(joint),
+    };
+
+    private static string RatedGroups(Reading joint) => joint.Tone switch
     {
         Tone.Good => "The five-year groups run evenly by age and sex: the",
         Tone.Fair => "The five-year groups run unevenly by age and sex: the",
@@ -55,6 +66,9 @@ internal static class Verdict
 
     private static string? Improvement(CensusView view)
     {
+        if (view is { Reported: { } reported, Adjusted: { } adjusted } && adjusted.HasCountsOf(reported))
+            return "The adjustment changed nothing.";
+
         var changes = Rated.Where(index => view.Card[index].After is not null).GroupBy(index => view.Card[index].After!.Series);
         string Where(string series) => series == view.Adjusted?.Name ? "After adjustment" : $"In the series {Words.Quoted(series)}";
         return Words.Sentences(changes.Select(series => $"{Where(series.Key)}, {Words.List(series.Select(index => Change(index, view.Card[index])))}."));
@@ -64,7 +78,7 @@ internal static class Verdict
     {
         var (before, after) = (score.Before!, score.After!);
         var verb = before.Text == after.Text ? "stays at" : after.Value < before.Value ? "falls to" : "rises to";
-        return $"{index.InSentence} {verb} {WithRating(after)}";
+        return $"{index.InSentence} {verb} {after.Text}";
     }
 
     private static string WithRating(Reading reading) => reading.Row.Rating is { } rating ? $"{reading.Text} ({rating})" : reading.Text;

@@ -29,7 +29,7 @@ internal sealed class Concern(Func<Scorecard, double?> weight, Func<Scorecard, s
         .. QualityIndex.All.Select(index => new Concern(
             card => card[index].After is { Tone: Tone.Fair or Tone.Poor } after ? after.Value : null,
             card => card[index].After!.Text,
-            censuses => $"After adjustment, {index.InSentence} still falls short of an accurate rating in {censuses}."
+            censuses => $"After adjustment, {index.InSentence} is still high in {censuses}."
                 + (index == QualityIndex.Joint ? " Migration, wars and real changes in births raise this score as errors do." : ""))),
         .. QualityIndex.All.Select(index => new Concern(
             card => card[index].IsLikeForLike && -card[index].Gain(index) is > Material and var loss ? loss : null,

@@ -9,9 +9,7 @@ internal sealed class IndexTally(QualityIndex index)
 
     public Distribution After { get; } = new();
 
-    public Dictionary<string, long> RatingsBefore { get; } = [];
-
-    public Dictionary<string, long> RatingsAfter { get; } = [];
+    public Dictionary<string, long> Ratings { get; } = [];
 
     /// <summary>The series that gave <see cref="After"/>.</summary>
     public SortedSet<string> AfterSeries { get; } = new(StringComparer.Ordinal);
@@ -27,21 +25,21 @@ internal sealed class IndexTally(QualityIndex index)
 
     public void Add(Score score)
     {
-        Add(score.Before, Before, RatingsBefore);
-        Add(score.After, After, RatingsAfter);
+        Add(score.Before, Before);
+        Add(score.After, After);
+        if (score.Before?.Row.Rating is { } rating && (Ratings.Count < 20 || Ratings.ContainsKey(rating)))
+            Ratings[rating] = Ratings.GetValueOrDefault(rating) + 1;
         if (score.After is { } after)
             AfterSeries.Add(after.Series);
         if (score.Gain(index) is { } gain)
             (Paired, Improved) = (Paired + 1, Improved + (gain > 1e-6 ? 1 : 0));
     }
 
-    private void Add(Reading? reading, Distribution values, Dictionary<string, long> ratings)
+    private void Add(Reading? reading, Distribution values)
     {
         if (reading is null)
             return;
         values.Add(reading.Value);
         HasOwn |= reading.IsOwn;
-        if (reading.Row.Rating is { } rating && (ratings.Count < 20 || ratings.ContainsKey(rating)))
-            ratings[rating] = ratings.GetValueOrDefault(rating) + 1;
     }
 }

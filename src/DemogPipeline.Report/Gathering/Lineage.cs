@@ -53,6 +53,12 @@ internal sealed class Lineage
     /// <summary>The series and life tables that a step reads, through <c>from</c> or an option.</summary>
     public IReadOnlyList<string> Reads(int step) => reads[step];
 
+    public bool IsLoaded(string series) => Pipeline.Loaded.Any(loaded => loaded.Name == series);
+
+    /// <summary>Whether it is the reported population, or that with its people of unknown age shared out.</summary>
+    public bool IsReportedAges(string series) =>
+        series == reported || (MakerOf(series) is >= 0 and var step && Pipeline.Steps[step].Stage == "prorate" && reads[step].Any(IsReportedAges));
+
     /// <summary>False for the members of a family, such as the years of a projection.</summary>
     public bool IsDeclared(string series) => declared.Contains(series);
 
@@ -99,6 +105,19 @@ internal sealed class Lineage
             return [];
         IEnumerable<Series> Populations(List<string> names) => names.Select(census.Find).OfType<Series>().Where(series => series.Measure == Measure.Population);
         return Populations(fromReported).Concat(Populations(fromOtherInputs).Where(series => IsSamePopulation(original.Table, series.Table)));
+    }
+
+    /// <summary>The populations for other years, by the step that made them, less those that a later step made again.</summary>
+    public IEnumerable<IGrouping<int, DatedSeries>> FinalProjections(Census census)
+    {
+        var steps = DatedSeries.In(census).OrderBy(dated => dated.Year).GroupBy(dated => MakerOf(dated.Series.Member!.Family)).OrderBy(step => step.Key).ToList();
+        bool Reworks(IGrouping<int, DatedSeries> later, IGrouping<int, DatedSeries> earlier) => later.Key > earlier.Key
+            && reads[later.Key].Contains(earlier.First().Series.Member!.Family)
+            && later.Select(dated => dated.Part).ToHashSet().SetEquals(earlier.Select(dated => dated.Part));
+
+        // The mid-years of a reconstruction are no outlook.
+        steps.RemoveAll(step => step.Key >= 0 && Pipeline.Steps[step.Key].Stage == "reconstruct");
+        return steps.Where(step => !steps.Exists(later => Reworks(later, step)));
     }
 
     /// <summary>The finest groups that the tables share; null where they share none.</summary>

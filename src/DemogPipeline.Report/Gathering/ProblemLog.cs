@@ -4,10 +4,11 @@ using DemogPipeline.Demography;
 namespace DemogPipeline.Report.Gathering;
 
 /// <summary>Problems whose messages differ only in their numbers. <paramref name="first"/> stands for them all.</summary>
-internal sealed class ProblemKind(Problem first)
+internal sealed class ProblemKind(Problem first, CensusNames names)
 {
     private const int MostNamed = 3;
 
+    private readonly List<CensusIdentity> identities = [];
     private long lastCensus = -1;
 
     public Problem First => first;
@@ -15,7 +16,7 @@ internal sealed class ProblemKind(Problem first)
     public long Censuses { get; private set; }
 
     /// <summary>The first few censuses.</summary>
-    public List<string> Names { get; } = [];
+    public List<string> Names => identities.ConvertAll(identity => Scorecard.NameOf(identity, names));
 
     /// <summary>Whether the numbers in the messages differ.</summary>
     public bool Varies { get; private set; }
@@ -24,19 +25,20 @@ internal sealed class ProblemKind(Problem first)
     {
         Varies |= problem.Message != first.Message;
         if (number != lastCensus && ++Censuses <= MostNamed)
-            Names.Add(Scorecard.NameOf(identity));
+            identities.Add(identity);
         lastCensus = number;
     }
 }
 
 /// <summary>The failures, warnings and notes of a run, in bounded memory.</summary>
-internal sealed class ProblemLog
+internal sealed class ProblemLog(CensusNames names)
 {
     private const int MostFailures = 50;
     private const int MostKinds = 40;
 
     private readonly Dictionary<(Severity, string Stage, string Pattern), ProblemKind> byPattern = [];
     private readonly List<ProblemKind>[] kinds = [[], []];
+    private readonly List<(CensusIdentity Identity, Problem Error)> failures = [];
     private readonly long[] leftOut = new long[2];
     private readonly StringBuilder pattern = new();
 
@@ -46,7 +48,7 @@ internal sealed class ProblemLog
     public long Warned { get; private set; }
 
     /// <summary>The first failed censuses, each with its first error.</summary>
-    public List<(string Name, Problem Error)> Failures { get; } = [];
+    public List<(string Name, Problem Error)> Failures => failures.ConvertAll(failure => (Scorecard.NameOf(failure.Identity, names), failure.Error));
 
     /// <summary>Warnings or notes, the commonest first.</summary>
     public IEnumerable<ProblemKind> Kinds(Severity severity) => kinds[(int)severity].OrderByDescending(kind => kind.Censuses);
@@ -59,7 +61,7 @@ internal sealed class ProblemLog
         if (census.Problems.Find(problem => problem.Severity == Severity.Error) is { } error)
         {
             if (++Failed <= MostFailures)
-                Failures.Add((Scorecard.NameOf(census.Identity), error));
+                failures.Add((census.Identity, error));
             return;
         }
 
@@ -81,7 +83,7 @@ internal sealed class ProblemLog
             return null;
         }
 
-        known.Add(byPattern[key] = new ProblemKind(problem));
+        known.Add(byPattern[key] = new ProblemKind(problem, names));
         return known[^1];
     }
 

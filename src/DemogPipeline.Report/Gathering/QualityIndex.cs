@@ -37,6 +37,9 @@ internal sealed record QualityIndex(int Position, QualityIndices Family, string 
     public IEnumerable<string> Ratings => Bounds.Count == 0 ? [] : Bounds.Prepend(Ideal).Select(
         value => Family == QualityIndices.Whipple ? Demography.Evaluation.Whipple.Rating(value) : AgeSexAccuracy.Rating(value));
 
+    /// <summary>Whether those censuses lie so close as reported that their order means nothing: within the narrowest step of Whipple's scale.</summary>
+    public bool AreAlike(IEnumerable<Scorecard> cards) => cards.Select(card => card[this].Before!.Value).ToList() is var values && values.Max() - values.Min() < 5;
+
     public static Tone ToneOf(string? rating) => rating switch
     {
         "highly accurate" or "fairly accurate" or "accurate" or "closed" => Tone.Good,

@@ -13,7 +13,9 @@ internal sealed class RunSummary
         Lineage = new Lineage(pipeline);
         Headlines = new Headlines(Lineage);
         Shortlist = new Shortlist(details);
-        scorer = new Scorer(Lineage, Headlines);
+        scorer = new Scorer(Lineage, Headlines, Names);
+        Problems = new ProblemLog(Names);
+        Changes = new Changes(pipeline);
     }
 
     public PipelineDescription Pipeline { get; }
@@ -24,7 +26,11 @@ internal sealed class RunSummary
 
     public Shortlist Shortlist { get; }
 
-    public ProblemLog Problems { get; } = new();
+    public CensusNames Names { get; } = new();
+
+    public ProblemLog Problems { get; }
+
+    public Changes Changes { get; }
 
     public IReadOnlyList<IndexTally> Indices { get; } = [.. QualityIndex.All.Select(index => new IndexTally(index))];
 
@@ -36,22 +42,26 @@ internal sealed class RunSummary
     /// <summary>All censuses, the failed ones too.</summary>
     public long Count { get; private set; }
 
-    public void Add(Census census)
+    /// <summary>Gives its scorecard; null where it has failed.</summary>
+    public Scorecard? Add(Census census)
     {
+        Names.Add(census.Identity);
         Problems.Add(++Count, census);
         if (census.Failed)
         {
             Shortlist.Match(census.Identity);
-            return;
+            return null;
         }
 
         var card = scorer.Score(Count, census);
         Shortlist.Add(card, census);
+        Changes.Add(census);
         foreach (var tally in Indices)
             tally.Add(card[tally.Index]);
         foreach (var concern in Concerns)
             concern.Add(card);
         if (card.Adjusted is { } name)
             AdjustedSeries.Add(name);
+        return card;
     }
 }

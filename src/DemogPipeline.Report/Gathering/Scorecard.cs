@@ -13,7 +13,16 @@ internal sealed record Reading(Indicator Row, bool IsOwn, bool IsChance)
 
     public string Series => Row.Series ?? "";
 
-    public Tone Tone => QualityIndex.ToneOf(Row.Rating);
+    /// <summary>Whether no heaping could be found, so that a poor value may be real cohorts or migration.</summary>
+    public bool IsUnheaped { get; init; }
+
+    /// <summary>The shade of its place on the index's scale.</summary>
+    public Tone Tone => IsExcused ? Tone.Plain : QualityIndex.ToneOf(Row.Rating);
+
+    /// <summary>To be shown only for a census as reported: any smoothing earns a good one.</summary>
+    public string? Rating => IsExcused ? "uneven, not heaped" : Row.Rating;
+
+    private bool IsExcused => IsUnheaped && QualityIndex.ToneOf(Row.Rating) is Tone.Fair or Tone.Poor;
 
     public string Text => Words.Number(Value, 1);
 }
@@ -37,9 +46,17 @@ internal sealed record Scorecard(long Number, CensusIdentity Identity, IReadOnly
 {
     private const int LongestName = 160;
 
-    public string Name => NameOf(Identity);
+    public required CensusNames Names { get; init; }
 
-    public string Place => PlaceOf(Identity);
+    /// <summary>Without what all the censuses share. It is known only once all have come.</summary>
+    public string Name => NameOf(Identity, Names);
+
+    /// <summary>For what must stand alone, as a saved chart does.</summary>
+    public string FullName => NameOf(Identity);
+
+    public int Depth => CensusNames.DepthOf(Identity);
+
+    public string Place => Names.PlaceOf(Identity) is { Length: > 0 } name ? Words.Shorten(name, LongestName) : "All censuses";
 
     public string Anchor => $"census-{Number}";
 
@@ -64,12 +81,6 @@ internal sealed record Scorecard(long Number, CensusIdentity Identity, IReadOnly
 
     public double? this[Headline headline] => headline.Position < Figures.Count ? Figures[headline.Position] : null;
 
-    public static string NameOf(CensusIdentity identity) => identity.ToString() switch
-    {
-        "" => "Unnamed census",
-        [.. var place, ',', ' ', _, _, _, _] when identity.Values[^1] is { Length: 4 } year && CensusDate.Parse(year) is not null => Words.Shorten($"{place} {year}", LongestName),
-        var name => Words.Shorten(name, LongestName),
-    };
-
-    public static string PlaceOf(CensusIdentity identity) => identity.PlaceName is { Length: > 0 } name ? Words.Shorten(name, LongestName) : "All censuses";
+    public static string NameOf(CensusIdentity identity, CensusNames? names = null) =>
+        (names?.Of(identity) ?? CensusNames.InFull(identity)) is { Length: > 0 } name ? Words.Shorten(name, LongestName) : "Unnamed census";
 }

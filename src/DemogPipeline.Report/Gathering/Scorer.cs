@@ -1,14 +1,18 @@
 using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Deheaping;
 using DemogPipeline.Demography.Evaluation;
+using DemogPipeline.Report.Html;
 
 namespace DemogPipeline.Report.Gathering;
 
 /// <summary>Fills in scorecards, from the pipeline's indices where it has them. One thread uses it at a time.</summary>
-internal sealed class Scorer(Lineage lineage, Headlines headlines)
+internal sealed class Scorer(Lineage lineage, Headlines headlines, CensusNames names)
 {
     /// <summary>An index that moves by less than this reads the same at one decimal.</summary>
     private const double Unchanged = 0.05;
+
+    private const double Unlikely = 0.1;
 
     private readonly OwnIndices own = new();
     private readonly List<Indicator> given = [];
@@ -19,7 +23,7 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines)
         given.Clear();
         foreach (ref readonly var row in CollectionsMarshal.AsSpan(census.Indicators))
         {
-            if (row.Name is "whipple" or "myers" or "joint-score" or "whipple-p-value" or "myers-p-value" or "joint-score-p-value")
+            if (row.Name is "whipple" or "myers" or "joint-score" or "whipple-p-value" or "myers-p-value" or "joint-score-p-value" or "heaping-probability")
                 given.Add(row);
         }
 
@@ -32,15 +36,41 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines)
                 scores[i] = new Score(before, After(QualityIndex.All[i], census, adjusted, before));
         }
 
+        if (reported is not null && IsUnheaped(number, reported, scores))
+            scores = Array.ConvertAll(scores, score => new Score(Excused(score.Before), Excused(score.After)));
+
         var people = reported?.Table.Everyone;
         return new Scorecard(number, census.Identity, scores, headlines.Take(census, adjusted?.Name ?? reported?.Name))
         {
+            Names = names,
             People = people?.Total,
             NotStated = people is { Total: > 0 } ? 100 * people.NotStated / people.Total : 0,
             Adjusted = adjusted?.Name,
             TotalChange = people is not null && adjusted?.Table.Ages.Range == people.Ages.Range ? Comparison.TotalChange(people.Total, adjusted.Table.Everyone.Total) : null,
             Warnings = census.Problems.Count(problem => problem.Severity == Severity.Warning),
         };
+    }
+
+    private static Reading? Excused(Reading? reading) => reading is null ? null : reading with { IsUnheaped = true };
+
+    /// <summary>By the pipeline's own deheap, or else by one made now for the few censuses that all get details.</summary>
+    private bool IsUnheaped(long number, Series reported, Score[] scores)
+    {
+        if (!scores.Any(score => score.Before?.Tone is Tone.Fair or Tone.Poor) || scores[QualityIndex.Whipple.Position].Before?.Tone == Tone.Poor)
+            return false;
+
+        var firstDeheaped = given.FindIndex(row => row.Name == "heaping-probability" && lineage.Reads(lineage.MakerOf(row.Series!)).Any(lineage.IsReportedAges));
+        if (firstDeheaped >= 0)
+            return given[firstDeheaped].Value < Unlikely;
+
+        try
+        {
+            return number <= Shortlist.AllInDetail && Deheaper.Estimate(reported.Table).Probability < Unlikely;
+        }
+        catch (RefusalException)
+        {
+            return false;
+        }
     }
 
     // Where the adjusted series is in groups, heaping is read from the newest single-age series that changed it.

@@ -38,6 +38,7 @@ internal sealed class Shortlist(IReadOnlyList<string> names)
 {
     public const int AllInDetail = 20;
     public const int WorstInDetail = 6;
+    public const int MostWholes = 6;
     public const int MostNamed = 40;
     public const int AllListed = 1000;
     public const int WorstListed = 200;
@@ -52,6 +53,9 @@ internal sealed class Shortlist(IReadOnlyList<string> names)
     private readonly List<Scorecard> firstCards = [];
     private readonly List<Kept> first = [];
     private readonly List<Kept> named = [];
+    private readonly List<Kept> widest = [];
+    private int shallowest;
+    private int deepest;
 
     /// <summary>The censuses that did not fail.</summary>
     public long Count { get; private set; }
@@ -75,17 +79,23 @@ internal sealed class Shortlist(IReadOnlyList<string> names)
         ? first.Take(WorstInDetail)
         : Rankings.SelectMany((ranking, i) => ranking.WorstInDetail.Items.Take(i == 0 ? WorstInDetail : OthersInDetail));
 
-    public IReadOnlyList<Kept> Detailed => DetailsAll ? first : [.. named.Concat(Unnamed).DistinctBy(kept => kept.Card.Number)];
+    /// <summary>The few censuses that are of a whole where the others are of its parts, as a nation's is beside its districts'.</summary>
+    public IReadOnlyList<Kept> Wholes => widest.Count is > 0 and <= MostWholes && shallowest < deepest ? widest : [];
 
-    /// <summary>In input order.</summary>
+    /// <summary>A nation comes before its areas.</summary>
+    public IReadOnlyList<Kept> Detailed => DetailsAll
+        ? [.. first.OrderBy(kept => kept.Card.Depth)]
+        : [.. Wholes.Concat(named).Concat(Unnamed).DistinctBy(kept => kept.Card.Number)];
+
+    /// <summary>Larger areas first, and otherwise in input order.</summary>
     public IReadOnlyList<Scorecard> Listed
     {
         get
         {
             if (ListsAll)
-                return firstCards;
+                return [.. firstCards.OrderBy(card => card.Depth)];
             var extremes = Rankings is [var main, ..] ? main.Worst.Items.Concat(main.Best.Items) : firstCards.Take(WorstListed + BestListed);
-            return [.. extremes.Concat(Detailed.Select(kept => kept.Card)).DistinctBy(card => card.Number).OrderBy(card => card.Number)];
+            return [.. extremes.Concat(Detailed.Select(kept => kept.Card)).DistinctBy(card => card.Number).OrderBy(card => (card.Depth, card.Number))];
         }
     }
 
@@ -95,6 +105,7 @@ internal sealed class Shortlist(IReadOnlyList<string> names)
             firstCards.Add(card);
         if (Count <= AllInDetail)
             first.Add(Kept.CopyOf(card, census));
+        KeepIfWidest(card, census);
         if (card.Basis is { } basis)
             rankings[ReferenceEquals(basis, QualityIndex.Whipple) ? 0 : 1].Add(card, census);
 
@@ -106,6 +117,18 @@ internal sealed class Shortlist(IReadOnlyList<string> names)
             named.Add(Kept.CopyOf(card, census));
         else
             NamedLeftOut++;
+    }
+
+    private void KeepIfWidest(Scorecard card, Census census)
+    {
+        var depth = card.Depth;
+        deepest = Math.Max(deepest, depth);
+        if (widest.Count > 0 && depth < shallowest)
+            widest.Clear();
+        if (widest.Count == 0)
+            shallowest = depth;
+        if (depth == shallowest && widest.Count <= MostWholes)
+            widest.Add(Kept.CopyOf(card, census));
     }
 
     /// <summary>Whether the user named this census: in full, by its place, by one of its values or by a part of one between slashes.</summary>

@@ -9,10 +9,35 @@ function saveChart(figure) {
   const svg = figure.querySelector("svg").cloneNode(true);
   svg.setAttribute("viewBox", svg.dataset.whole);
   svg.setAttribute("height", svg.viewBox.baseVal.height);
-  const file = new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
-  const link = element("a", { href: URL.createObjectURL(file), download: figure.dataset.name + ".svg" });
+  save(figure.dataset.name + ".svg", "image/svg+xml", new XMLSerializer().serializeToString(svg));
+}
+
+function save(name, type, text) {
+  const link = element("a", { href: URL.createObjectURL(new Blob([text], { type })), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+// An apostrophe stops a spreadsheet from running text as a formula, or reading 5-9 as a date.
+function csvText(text) {
+  const safe = /^['\s]*[=+\-@]|^\d+[-–]\d+$/.test(text) ? "'" + text : text;
+  return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+function csvCell(cell) {
+  const [main, note] = [cell.firstChild?.textContent.trim() ?? "", cell.querySelector("small")?.textContent];
+  const number = main.replaceAll(",", "").replace("−", "-").replace(/[†%]$/, "");
+  if (cell.matches("td.n") && /^[-+]?[\d.]+$/.test(number)) return number;
+  return main === "–" ? "" : csvText(note && note !== main && !cell.matches("td.n") ? `${main} (${note})` : main);
+}
+
+// The rows are those shown, in their order. A heading gets that of its group before it.
+function saveTable(table) {
+  const groups = [...table.querySelectorAll(".groups > *")].flatMap(cell => Array(cell.colSpan).fill(cell.textContent));
+  const headings = [...table.querySelectorAll("th[scope=col]")].map((cell, i) => csvText([groups[i], cell.firstChild?.textContent].filter(Boolean).join(": ")));
+  const rows = [...table.tBodies[0].rows].filter(row => !row.hidden).map(row => [...row.cells].map(csvCell));
+  const name = withoutAccents(table.ariaLabel).replace(/[^a-z0-9]+/g, "-").replace(/^-|-$/g, "").slice(0, 60);
+  save(`table-${name}.csv`, "text/csv", "\ufeff" + [headings, ...rows].map(cells => cells.join(",") + "\n").join(""));
 }
 
 // Rows with no figure come last in either direction.
@@ -65,6 +90,10 @@ function addFilter(table) {
 
 for (const figure of document.querySelectorAll("figure")) {
   figure.append(element("button", { type: "button", className: "save", textContent: "Save SVG", onclick: () => saveChart(figure) }));
+}
+for (const block of document.querySelectorAll(".table")) {
+  const onclick = () => saveTable(block.querySelector("table"));
+  block.querySelector(".caption").append(element("button", { type: "button", className: "save", textContent: "Save CSV", onclick }));
 }
 for (const table of document.querySelectorAll(".interactive table")) {
   addSorting(table);

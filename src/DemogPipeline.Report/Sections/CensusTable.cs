@@ -18,7 +18,7 @@ internal static class CensusTable
         foreach (var index in QualityIndex.All)
         {
             columns.Add((new("Reported", true, index.Label), card => Of(card[index].Before)));
-            columns.Add((new("Adjusted", true, index.Label), card => Of(card[index].After)));
+            columns.Add((new("Adjusted", true, index.Label), card => Of(card[index].After) is { } cell ? cell with { Note = null, Tone = Tone.Plain } : null));
         }
 
         columns.AddRange(run.Headlines.InOrder.Select((Column, Func<Scorecard, Cell?>) (headline) => (
@@ -42,7 +42,7 @@ internal static class CensusTable
 
     private static Cell? Of(Reading? reading) => reading is null ? null : new Cell(
         reading.Text + (reading.IsOwn ? CensusView.OwnMark : ""),
-        reading is { IsChance: true, Tone: Tone.Fair or Tone.Poor } ? "may be chance" : reading.Row.Rating,
+        reading is { IsChance: true, Tone: Tone.Fair or Tone.Poor } ? "may be chance" : reading.Rating,
         reading.Value,
         reading.IsChance && reading.Tone != Tone.Good ? Tone.Plain : reading.Tone);
 

@@ -1,7 +1,6 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Details;
-using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
 using OxyPlot;
 
@@ -19,7 +18,7 @@ internal static class CohortCharts
             .OrderBy(view => view.Census.Identity.Date!.Value.Years).GroupBy(view => view.Census.Identity.Place).Where(place => place.Count() > 1);
         var charts = Markup.Join(places.Select(place =>
         {
-            var name = Scorecard.PlaceOf(place.First().Census.Identity);
+            var name = place.First().Card.Place;
             return gallery.Show(name, Chart.OnOneScale([Of([.. place], "reported", view => view.Reported), Of([.. place], "adjusted", view => view.Adjusted)]));
         }));
         const string HowToRead = "Each census is drawn by the year in which its people were born. Deaths can only shrink a cohort, so without migration a later census "

@@ -42,15 +42,17 @@ internal static class ComparisonSection
     private static Markup Ratings(IndexTally tally)
     {
         var (index, bounds) = (tally.Index, tally.Index.Bounds);
-        var stages = new[] { (Title: "Reported", Counts: tally.RatingsBefore), (Title: "Adjusted", Counts: tally.RatingsAfter) }.Where(stage => stage.Counts.Count > 0).ToList();
-        string Range(int i) => i == 0 ? $"under {Words.Number(bounds[0])}" : i == bounds.Count ? $"{Words.Number(bounds[^1])} or more" : $"{Words.Number(bounds[i - 1])} to {Words.Number(bounds[i])}";
-        var rows = index.Ratings.Select(IReadOnlyList<Cell> (rating, i) =>
-        [
-            new Cell(Words.Capital(rating), Range(i)),
-            .. stages.SelectMany(stage => new Cell[] { Words.Number(stage.Counts.GetValueOrDefault(rating)), Words.Share(stage.Counts.GetValueOrDefault(rating), stage.Counts.Values.Sum()) }),
-        ]);
-        var columns = stages.SelectMany(stage => new Column[] { new("Censuses", true, stage.Title), new("Share", true, stage.Title) });
-        return stages.Count == 0 ? Markup.Empty : new Table($"Ratings by {index.InSentence}", [new("Rating"), .. columns], [.. rows]).ToMarkup();
+        string Range(int i) => i == 0 ? $"under {Words.Number(bounds[0])}"
+            : i == bounds.Count ? $"{Words.Number(bounds[^1])} or more"
+            : $"{Words.Number(bounds[i - 1])} to {Words.Number(bounds[i])}";
+        IReadOnlyList<Cell> Row(string rating, int i)
+        {
+            var censuses = tally.Ratings.GetValueOrDefault(rating);
+            return [new Cell(Words.Capital(rating), Range(i)), Words.Number(censuses), Words.Share(censuses, tally.Ratings.Values.Sum())];
+        }
+
+        Column[] columns = [new("Rating"), new("Censuses", true), new("Share", true)];
+        return tally.Ratings.Count == 0 ? Markup.Empty : new Table($"Ratings by {index.InSentence}, as reported", columns, [.. index.Ratings.Select(Row)]).ToMarkup();
     }
 
     private static Markup Quantiles(RunSummary run)

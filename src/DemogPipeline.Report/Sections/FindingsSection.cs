@@ -54,14 +54,14 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
         return content.IsEmpty ? Blocks.Paragraph("The censuses have no ages to rate and no summary measures.") : Markup.Of($"<div class=\"card\">{content}</div>\n");
     }
 
-    private static string Span(Headline headline)
+    private string Span(Headline headline)
     {
         var (term, values) = (headline.Term, headline.Values);
         return Words.Sentences(
             values.Lowest == values.Highest
                 ? $"{headline.Label} is {term.WithUnit(values.Lowest)} throughout."
-                : $"{headline.Label} runs from {term.WithUnit(values.Lowest)} in {Scorecard.NameOf(headline.LowestIn!)} to {term.Format(values.Highest)} "
-                    + $"in {Scorecard.NameOf(headline.HighestIn!)}, with a median of {term.Format(values.Median)}.",
+                : $"{headline.Label} runs from {term.WithUnit(values.Lowest)} in {Scorecard.NameOf(headline.LowestIn!, run.Names)} to {term.Format(values.Highest)} "
+                    + $"in {Scorecard.NameOf(headline.HighestIn!, run.Names)}, with a median of {term.Format(values.Median)}.",
             headline.Credit);
     }
 
@@ -76,7 +76,7 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
     }
 
     private static string? Improvement(IndexTally tally) => tally.Paired == 0 ? null
-        : $"Adjustment improves the index in {Portion(tally.Improved, tally.Paired)}, and the worst value goes from {Words.Number(tally.Before.Highest, 1)} to {Words.Number(tally.After.Highest, 1)}.";
+        : $"Adjustment brings the index nearer its ideal in {Portion(tally.Improved, tally.Paired)}, and the worst value goes from {Words.Number(tally.Before.Highest, 1)} to {Words.Number(tally.After.Highest, 1)}.";
 
     private static string Portion(long part, long whole) =>
         part == 0 ? $"none of the {Words.Number(whole)}" : part == whole ? $"all {Words.Number(whole)}" : $"{Words.Number(part)} of the {Words.Number(whole)}";
@@ -85,9 +85,18 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
     {
         if (run.Shortlist.Rankings is not [{ Count: > 1 } ranking, ..])
             yield break;
-        string Name(Leaders<Scorecard> leaders) => Words.List(leaders.Items.Take((int)Math.Min(3, ranking.Count / 2)).Select(card => $"{card.Name} ({card[ranking.Index].Before!.Text})"));
-        yield return $"Worst as reported, by {ranking.Index.InSentence}: {Name(ranking.Worst)}.";
-        yield return $"Best: {Name(ranking.Best)}.";
+        var index = ranking.Index;
+        var count = (int)Math.Min(3, ranking.Count / 2);
+        string Names(IEnumerable<Scorecard> cards) => Words.List(cards.Select(card => $"{card.Name} ({card[index].Before!.Text})"));
+        if (index.AreAlike([ranking.Worst.Items[0], ranking.Best.Items[0]]))
+        {
+            yield return $"The censuses differ too little in {index.InSentence} to be ranked.";
+            yield break;
+        }
+
+        yield return $"Worst as reported, by {index.InSentence}: {Names(ranking.Worst.Items.Take(count).Where(card => !index.AreAlike([card, ranking.Best.Items[0]])))}.";
+        if (!index.AreAlike(ranking.Best.Items.Take(count + 1)))
+            yield return $"Best: {Names(ranking.Best.Items.Take(count))}.";
     }
 
     private string Scales()
@@ -112,10 +121,10 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
         // Where there is an adjustment to tell of, the evaluation has already spoken for itself.
         var estimating = others[false].Where(step => adjusting.Count == 0 || step.Stage is not ("evaluate" or "compare")).Select(step => Words.Typeset(step.Method));
         var alternatives = Words.List(others[true].SelectMany(step => step.Makes).Select(Words.Quoted));
-        string Made(StepDescription step) => $"{Words.Typeset(step.Method)} This gave {Words.List(step.Makes.Select(Words.Quoted))}.";
+        string Made(int step) => $"{Words.Typeset(run.Changes.Describe(step))} This gave {Words.List(run.Pipeline.Steps[step].Makes.Select(Words.Quoted))}.";
         return Markup.Join(
             Blocks.Paragraph(adjusting.Count == 0 && views.Any(view => view.Reported is not null) ? "The reported population was not adjusted." : null),
-            Blocks.List(adjusting.Select(step => Made(run.Pipeline.Steps[step])).Concat(estimating.Distinct())),
+            Blocks.List(adjusting.Select(Made).Concat(estimating.Distinct())),
             Markup.Of($"<p>{(alternatives.Length == 0 ? "" : $"Also made: {alternatives}. ")}See {Blocks.Link("methods", "Methods")} for options and sources.</p>"));
     }
 
@@ -127,6 +136,8 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
             yield return $"A step was skipped for some censuses, so “adjusted” is not the same series in all: it is {string.Join(" or ", run.AdjustedSeries.Select(Words.Quoted))}.";
         if (run.Indices.Any(tally => tally.Improved > 0))
             yield return "A better index shows that a series is smoother, not that it is true. Smoothing cannot find people who were missed, and it can flatten real differences between cohorts.";
+        if (run.AdjustedSeries.Count > 0 && !run.Pipeline.Steps.Any(step => step.Stage is "adjust-children" or "rebuild-children" or "adjust-coverage" or "reconstruct"))
+            yield return "No step restored children or others whom the census missed.";
         if (run.Pipeline.Steps.Any(step => step.Stage == "adjust-children" && step.Options.Any(option => option.Key == "growth-rate")))
             yield return "The repair of ages 0-9 assumes a steady birth rate. Where fertility has been falling, it adds children who were never born.";
         if (run.Pipeline.Steps.Any(step => step.Stage == "reconstruct"))

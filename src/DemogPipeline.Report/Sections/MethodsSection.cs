@@ -13,7 +13,8 @@ internal sealed partial class MethodsSection(RunSummary run, RunOutcome outcome)
     private const int MostInputsListed = 100;
     private const int LongestOption = 400;
 
-    private readonly List<(StepDescription Step, long Applied)> steps = [.. run.Pipeline.Steps.Zip(outcome.Applied)];
+    private readonly List<(StepDescription Step, long Applied)> steps =
+        [.. run.Pipeline.Steps.Select((step, index) => step with { Method = run.Changes.Describe(index) }).Zip(outcome.Applied)];
 
     public Section ToSection(Gallery gallery)
     {

@@ -7,24 +7,32 @@ namespace DemogPipeline.Report.Sections;
 /// <summary>The steps from top to bottom. Each series runs down a lane on the left to the steps that read it.</summary>
 internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
 {
-    private const double BoxHeight = 40;
-    private const double Pitch = 48;
+    private const double LineHeight = 16;
+    private const double Gap = 8;
     private const double LaneWidth = 13;
     private const double WidestLanes = 160;
-
-    // Text is measured in Arial. Where that is missing, DejaVu Sans stands in and is up to this much wider.
-    private const double WidestFont = 1.2;
+    private const int LongestText = 400;
 
     public Markup ToFigure(Gallery gallery)
     {
+        const string Reading = "Steps run from top to bottom. A line leaves the step that makes a series, and an arrow enters each step that reads it.";
         var boxes = Boxes();
         var lanes = Lanes(boxes);
         var laneCount = lanes.Select(lane => lane.Column + 1).DefaultIfEmpty(0).Max();
         var spacing = Math.Min(LaneWidth, WidestLanes / Math.Max(1, laneCount));
         var left = 10 + (laneCount * spacing);
-        var picture = Markup.Join([.. lanes.Select(lane => Draw(lane, left - 18 - (lane.Column * spacing), left)), .. boxes.Select((box, row) => Draw(box, row, left))]);
-        const string Reading = "Steps run from top to bottom. A line leaves the step that makes a series, and an arrow enters each step that reads it.";
-        return gallery.Figure(null, "pipeline", "The pipeline", Reading, (boxes.Count * Pitch) + 2, picture);
+
+        List<double> tops = [Gap / 2];
+        var drawn = new List<Markup>();
+        foreach (var box in boxes)
+        {
+            var (markup, height) = Draw(box, tops[^1], left);
+            drawn.Add(markup);
+            tops.Add(tops[^1] + height + Gap);
+        }
+
+        var picture = Markup.Join([.. lanes.Select(lane => Draw(lane, left - 18 - (lane.Column * spacing), left, tops)), .. drawn]);
+        return gallery.Figure(null, "pipeline", "The pipeline", Reading, tops[^1], picture);
     }
 
     private List<Box> Boxes()
@@ -32,7 +40,7 @@ internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
         var loaded = run.Pipeline.Loaded;
         int RowOf(string series) => run.Lineage.MakerOf(series) is >= 0 and var step ? loaded.Count + step : loaded.Select(load => load.Name).ToList().IndexOf(series);
         var loads = loaded.Select(load => new Box(
-            $"load → {load.Name}", Words.List(outcome.Inputs.Where(input => input.Series.Split(", ").Contains(load.Name)).Select(input => input.Name), 2), "", [], "#e9edf1", IsIdle: false));
+            $"load → {load.Name}", Words.List(outcome.Inputs.Where(input => input.Series.Split(", ").Contains(load.Name)).Select(input => input.Name.Split('/', '\\')[^1]), 2), "", [], "#e9edf1", IsIdle: false));
         var steps = run.Pipeline.Steps.Select((step, i) => new Box(
             $"{i + 1}. {step.Stage}{(step.Makes.Count == 0 ? "" : $" → {string.Join(", ", step.Makes)}")}",
             string.Join("; ", step.Options.Where(option => option.Key == "method").Select(option => option.Value).Concat(Reads(i))),
@@ -59,25 +67,34 @@ internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
         return lanes;
     }
 
-    private static Markup Draw(Lane lane, double x, double left)
+    private static Markup Draw(Lane lane, double x, double left, List<double> tops)
     {
-        static double Entry(int row) => (row * Pitch) + 17;
+        double Entry(int row) => tops[row] + 13;
         var branches = lane.Readers.Select(row => Markup.Of($"M{x} {Entry(row)}H{left - 2}"));
         var ends = lane.Readers.Select(row => Markup.Of($"""<circle cx="{x}" cy="{Entry(row)}" r="2.6"/><path d="M{left} {Entry(row)}l-7 -3.5v7z"/>"""));
         return Markup.Of($"""
-            <path fill="none" stroke="#55606d" stroke-width="1.2" d="M{left} {(lane.Source * Pitch) + 35}H{x}V{Entry(lane.Readers[^1])}{branches}"/><g fill="#55606d">{ends}</g>
+            <path fill="none" stroke="#55606d" stroke-width="1.2" d="M{left} {tops[lane.Source] + 31}H{x}V{Entry(lane.Readers[^1])}{branches}"/><g fill="#55606d">{ends}</g>
             """);
     }
 
-    private static Markup Draw(Box box, int row, double left)
+    private static (Markup Markup, double Height) Draw(Box box, double top, double left)
     {
-        var (top, width) = ((row * Pitch) + 4, Chart.Width - 2 - left);
-        return Markup.Of($"""
-            <rect x="{left}" y="{top}" width="{width}" height="{BoxHeight}" rx="5" fill="{box.Fill}" stroke="#8a94a0" stroke-dasharray="{(box.IsIdle ? "4 3" : "none")}"/>
-            <text x="{left + 10}" y="{top + 17}" font-weight="bold" fill="{SvgCanvas.Ink}">{SvgCanvas.Fit(box.Title, ((width - 28) / WidestFont) - SvgCanvas.WidthOf(box.Count, 12), 14)}</text>
-            <text x="{left + width - 8}" y="{top + 17}" font-size="12" text-anchor="end" fill="#55606d">{box.Count}</text>
-            <text x="{left + 10}" y="{top + 33}" font-size="12" fill="#55606d">{SvgCanvas.Fit(box.Detail, (width - 18) / WidestFont, 12)}</text>
+        var width = Chart.Width - 2 - left;
+        var title = SvgCanvas.Wrap(Words.Shorten(box.Title, LongestText), width - 28 - SvgCanvas.WidthOf(box.Count, 12), 14);
+        var detail = SvgCanvas.Wrap(Words.Shorten(box.Detail, LongestText), width - 18, 12);
+        var height = 8 + (LineHeight * Math.Max(2, title.Count + detail.Count));
+        double Baseline(int line) => top + 17 + (LineHeight * line);
+
+        var titles = title.Select((line, i) =>
+            Markup.Of($"""<text x="{left + 10}" y="{Baseline(i)}" font-weight="bold" fill="{SvgCanvas.Ink}"{SvgCanvas.Held(line, 14)}>{line}</text>"""));
+        var details = detail.Select((line, i) =>
+            Markup.Of($"""<text x="{left + 10}" y="{Baseline(title.Count + i)}" font-size="12" fill="#55606d"{SvgCanvas.Held(line, 12)}>{line}</text>"""));
+        var markup = Markup.Of($"""
+            <rect x="{left}" y="{top}" width="{width}" height="{height}" rx="5" fill="{box.Fill}" stroke="#8a94a0" stroke-dasharray="{(box.IsIdle ? "4 3" : "none")}"/>
+            <text x="{left + width - 8}" y="{Baseline(0)}" font-size="12" text-anchor="end" fill="#55606d"{SvgCanvas.Held(box.Count, 12)}>{box.Count}</text>
+            {titles}{details}
             """);
+        return (markup, height);
     }
 
     private sealed record Box(string Title, string Detail, string Count, IReadOnlyList<int> Sources, string Fill, bool IsIdle);

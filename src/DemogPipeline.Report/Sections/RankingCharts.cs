@@ -9,7 +9,7 @@ internal static class RankingCharts
 {
     private const int MostAtAnEnd = 15;
     private const int MostBins = 40;
-    private const double WidestName = 190;
+    private const double WidestName = 250;
     private const double RowHeight = 19;
 
     /// <summary>The worst and the best of a long run.</summary>
@@ -24,7 +24,7 @@ internal static class RankingCharts
     public static Chart? Ranked(QualityIndex index, IEnumerable<Scorecard> censuses, string title, bool bestOnTop = false)
     {
         var cards = censuses.Where(card => card[index].Before is not null).OrderBy(card => (bestOnTop ? -1 : 1) * card[index].Before!.Value).ToList();
-        if (cards.Count < 2)
+        if (cards.Count < 2 || index.AreAlike(cards))
             return null;
         List<DataPoint> Points(Func<Score, Reading?> reading) =>
             [.. cards.Index().Where(row => reading(row.Item[index]) is not null).Select(row => new DataPoint(reading(row.Item[index])!.Value, row.Index))];
@@ -66,29 +66,41 @@ internal static class RankingCharts
 
     private static Chart Histogram(string name, string title, Scale scale, Distribution values, double factor, string reading)
     {
-        // A few wild values would squeeze all the others into one bar.
+        // A few wild values would squeeze all the others into one bar. They get a bar of their own at the end of the axis.
         var (lower, upper) = (values.Quantile(0.25), values.Quantile(0.75));
         var reach = upper > lower ? 6 * (upper - lower) : double.PositiveInfinity;
-        var shown = values.Values.Where(entry => entry.Value >= lower - reach && entry.Value <= upper + reach).ToList();
-        var range = factor * (shown[^1].Value - shown[0].Value);
-        var width = range > 0 ? Scale.RoundStep(range / Math.Clamp(3 * Math.Sqrt(values.Count), 1, MostBins)) : 1;
-        var bins = shown.GroupBy(entry => Math.Floor(entry.Value * factor / width)).Select(bin => new DataPoint((bin.Key + 0.5) * width, bin.Sum(entry => entry.Count)));
-        var beyond = values.Count - shown.Sum(entry => entry.Count);
-        return new Chart(name, title, scale, new Scale("Censuses", ScaleKind.Whole) { Covers = [0] }, [Bars.Upright(null, bins, 0.9 * width, Pen.Adjusted with { Colour = OxyColor.Parse("#6f9fcd") })],
-            Words.Sentences(reading, beyond == 0 ? null : $"Not drawn, as too far out: {Words.Censuses(beyond)}."));
+        var all = values.Values.ToList();
+        List<double> shown = [.. all.Select(entry => entry.Value).Where(value => value >= lower - reach && value <= upper + reach).Select(value => value * factor), .. scale.Guides];
+        var range = shown.Max() - shown.Min();
+        var width = range > 0 ? Scale.RoundStep(range / Math.Clamp(3 * Math.Sqrt(values.Count), scale.Guides.Count > 0 ? 20 : 1, MostBins)) : 1;
+        var (first, last) = (Math.Floor(shown.Min() / width), Math.Floor(shown.Max() / width));
+        var bins = all.GroupBy(entry => Math.Clamp(Math.Floor(entry.Value * factor / width), first - 1, last + 1)).ToList();
+
+        Bars BarsOf(string? label, Func<double, bool> holds, string colour) => Bars.Upright(
+            label,
+            bins.Where(bin => holds(bin.Key)).Select(bin => new DataPoint((bin.Key + 0.5) * width, bin.Sum(entry => entry.Count))),
+            0.9 * width,
+            new Pen(OxyColor.Parse(colour)));
+        Mark[] bars =
+        [
+            BarsOf(null, bin => bin >= first && bin <= last, "#6f9fcd"),
+            BarsOf($"all under {Words.Figure(first * width)}", bin => bin < first, "#1c2530"),
+            BarsOf($"all from {Words.Figure((last + 1) * width)}", bin => bin > last, "#d55e00"),
+        ];
+        return new Chart(name, title, scale with { EndsWithData = true }, new Scale("Censuses", ScaleKind.Whole) { Covers = [0] }, bars, reading);
     }
 
     private static Chart ByName(string name, string title, Scale scale, List<Scorecard> cards, IReadOnlyList<Mark> marks, string reading)
     {
-        var names = new Scale("") { Labels = [.. WithoutSharedStart(cards.ConvertAll(card => card.Name)).Select(label => SvgCanvas.Fit(label, WidestName))] };
+        var names = new Scale("") { Labels = [.. cards.Select(card => Label(card.Name))] };
         return new Chart(name, title, scale, names, marks, reading) { Height = 90 + (RowHeight * Math.Max(cards.Count, 4)) };
     }
 
-    // "India 2011/Bihar/Gaya" and "India 2011/Goa/North Goa" need only their ends.
-    private static IEnumerable<string> WithoutSharedStart(List<string> names)
+    /// <summary>A long path loses its larger areas before any of its own name.</summary>
+    private static string Label(string name)
     {
-        var shared = names.Min(name => name.AsSpan().CommonPrefixLength(names[0]));
-        var cut = names[0].AsSpan(0, shared).LastIndexOfAny('/', ',') + 1;
-        return names.Select(name => name[cut..].Trim() is { Length: > 0 } end ? end : name);
+        while (SvgCanvas.WidthOf(name) > WidestName && name.IndexOf('/', StringComparison.Ordinal) is >= 0 and var slash && slash < name.Length - 1)
+            name = name[(slash + 1)..];
+        return SvgCanvas.Fit(name, WidestName);
     }
 }

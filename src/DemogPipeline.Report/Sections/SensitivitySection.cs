@@ -1,3 +1,4 @@
+using DemogPipeline.Demography;
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
@@ -12,19 +13,19 @@ internal sealed class SensitivitySection(PipelineDescription pipeline, string ce
     private const int MostValues = 9;
     private const int MostCharts = 2;
 
-    public static Section Of(Sensitivity sensitivity, Gallery gallery) => new("sensitivity", "Sensitivity", sensitivity.Pipeline.Varied.Count == 0
+    public static Section Of(Sensitivity sensitivity, CensusNames names, Gallery gallery) => new("sensitivity", "Sensitivity", sensitivity.Pipeline.Varied.Count == 0
         ? Markup.Empty
         : Markup.Join([
             Blocks.Paragraph(Words.Sentences(
                 $"The rest of this report is for {sensitivity.CentralInWords}. Here each assumption moves while the others stay there.",
                 sensitivity.LeftSomeOut ? $"Only the first {Sensitivity.MostCensuses} censuses are shown; the tables have all." : null)),
             Problems(sensitivity),
-            .. sensitivity.Censuses.Select(each => new SensitivitySection(sensitivity.Pipeline, Scorecard.NameOf(each.Identity), each.Outcomes, gallery).ToMarkup()),
+            .. sensitivity.Censuses.Select(each => new SensitivitySection(sensitivity.Pipeline, Scorecard.NameOf(each.Identity, names), each.Outcomes, gallery).ToMarkup()),
         ]));
 
     private static Markup Problems(Sensitivity sensitivity) => sensitivity.Failures + sensitivity.Warnings == 0 ? Markup.Empty : Blocks.Alert(
         sensitivity.Failures > 0 ? Tone.Poor : Tone.Fair,
-        $"The other combinations have {Words.Count(sensitivity.Failures, "failure")} and {Words.Count(sensitivity.Warnings, "warning")}",
+        $"The other combinations have {(sensitivity.Failures > 0 ? Words.Count(sensitivity.Failures, "failure") + " and " : "")}{Words.Count(sensitivity.Warnings, "warning")}",
         Blocks.Note("The problems table lists them."));
 
     private Markup ToMarkup() => Blocks.Part(census, pipeline.Varied.Select(ForAssumption));

@@ -18,7 +18,7 @@ internal sealed class TimeCharts(IReadOnlyList<Scorecard> cards)
     public bool HasPlaces => places.Count > 0;
 
     /// <summary>The place, where there is only one.</summary>
-    public string? Subject => places is [var only] ? Scorecard.PlaceOf(only[0].Identity) : null;
+    public string? Subject => places is [var only] ? only[0].Place : null;
 
     public Chart? Of(QualityIndex index)
     {
@@ -42,7 +42,7 @@ internal sealed class TimeCharts(IReadOnlyList<Scorecard> cards)
     /// <summary>A line for each place, or their median by year where they are too many to tell apart.</summary>
     private List<Line> Lines(Func<Scorecard, double?> value)
     {
-        var courses = places.Select(place => (Name: Scorecard.PlaceOf(place[0].Identity), Points: Points(place, value))).Where(course => course.Points.Count > 1).ToList();
+        var courses = places.Select(place => (Name: place[0].Place, Points: Points(place, value))).Where(course => course.Points.Count > 1).ToList();
         if (courses.Count <= Pen.Most)
             return [.. courses.Select((course, i) => new Line(places.Count == 1 ? null : course.Name, course.Points, Pen.Nth(i), HasMarkers: true))];
 

@@ -1,27 +1,61 @@
 using System.Buffers;
+using System.Buffers.Text;
+using System.Globalization;
+using System.Text;
 
 namespace DemogPipeline.Tables.Writing;
 
-/// <summary>RFC 4180 with line feeds, in UTF-8 with no byte-order mark.</summary>
-internal sealed class CsvTableWriter : TextRowWriter
+/// <summary>RFC 4180 with line feeds, in UTF-8 with no byte-order mark. Each label of a block is encoded once, and not once a row.</summary>
+internal sealed class CsvTableWriter : TableWriter
 {
+    private const int FlushAt = 1 << 16;
+    private const int LongestNumber = 32;
+
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\";\t\r\n");
 
+    private readonly ArrayBufferWriter<byte> buffer = new(2 * FlushAt);
+    private readonly TableShape shape;
     private readonly Stream stream;
 
     public CsvTableWriter(TableShape shape, Stream stream)
-        : base(shape)
     {
+        this.shape = shape;
         this.stream = stream;
-        WriteHeader();
+        buffer.Write(Bytes(string.Join(',', shape.Header().Select(column => Cell(column.Name))) + "\n"));
     }
 
-    protected override RowMarks Marks { get; } = new(RowStart: "", RowEnd: "\n", Separator: ",", NumberStart: "", NumberEnd: "", EmptyCell: "");
+    public override void Write(RowBlock block)
+    {
+        var labels = block.Labels.Select(AroundNumbers).ToArray();
+        foreach (var (identity, firstRow, rows) in block.Censuses)
+        {
+            var start = Bytes(string.Join(',', identity.Select(Cell)));
+            for (var row = firstRow; row < firstRow + rows; row++)
+            {
+                buffer.Write(start);
+                var pieces = labels[block.LabelOfRow[row]];
+                for (var column = 0; column < pieces.Length - 1; column++)
+                {
+                    buffer.Write(pieces[column]);
+                    WriteNumber(block.Numbers(column)[row]);
+                }
+
+                buffer.Write(pieces[^1]);
+                if (buffer.WrittenCount >= FlushAt)
+                    Flush();
+            }
+        }
+    }
 
     public override void Complete() => Flush();
 
-    protected override string TextCell(string text)
+    private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
+
+    private static string Cell(object? value)
     {
+        if (value is not string text)
+            return (value as long?)?.ToString(CultureInfo.InvariantCulture) ?? "";
+
         // An apostrophe stops a spreadsheet from taking the text for a formula. Text that already has one there gets another,
         // so that a reader can always take one off.
         if (text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..])
@@ -29,5 +63,42 @@ internal sealed class CsvTableWriter : TextRowWriter
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
-    protected override void Send(ReadOnlySpan<byte> bytes) => stream.Write(bytes);
+    private void Flush()
+    {
+        stream.Write(buffer.WrittenSpan);
+        buffer.ResetWrittenCount();
+    }
+
+    private void WriteNumber(double number)
+    {
+        if (double.IsNaN(number))
+            return;
+
+        // The shortest text that reads back as the same double. Adding zero turns -0 into 0.
+        Utf8Formatter.TryFormat(number + 0.0, buffer.GetSpan(LongestNumber), out var length);
+        buffer.Advance(length);
+    }
+
+    /// <summary>The text of a row after its identity, cut at each number.</summary>
+    private byte[][] AroundNumbers(object?[] label)
+    {
+        var pieces = new List<byte[]>();
+        var piece = new StringBuilder();
+        var next = 0;
+        foreach (var column in shape.Columns)
+        {
+            piece.Append(',');
+            if (column.Type == ColumnType.Number)
+            {
+                pieces.Add(Bytes(piece.ToString()));
+                piece.Clear();
+            }
+            else
+            {
+                piece.Append(Cell(label[next++]));
+            }
+        }
+
+        return [.. pieces, Bytes(piece + "\n")];
+    }
 }

@@ -11,11 +11,15 @@ internal enum TableFormat
 /// <summary>Writes one table in one format, block by block, to a stream that the caller owns. The same blocks give the same bytes.</summary>
 internal abstract class TableWriter
 {
-    public static TableWriter Create(TableFormat format, TableShape shape, Stream stream) => format switch
+    /// <param name="format">Of the file.</param>
+    /// <param name="shape">Of the table.</param>
+    /// <param name="stream">Takes the file.</param>
+    /// <param name="scratch">Opens a stream for a draft that may be as large. Default: memory.</param>
+    public static TableWriter Create(TableFormat format, TableShape shape, Stream stream, Func<Stream>? scratch = null) => format switch
     {
         TableFormat.Csv => new CsvTableWriter(shape, stream),
         TableFormat.Parquet => new ParquetTableWriter(shape, stream),
-        _ => new WorkbookWriter(shape, stream),
+        _ => new ExcelTableWriter(shape, new Workbook(stream, scratch?.Invoke())),
     };
 
     public static string FileName(string table, TableFormat format) => $"{table}.{format.ToString().ToLowerInvariant()}";

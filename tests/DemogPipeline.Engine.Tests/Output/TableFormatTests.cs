@@ -71,7 +71,7 @@ public sealed class TableFormatTests : IDisposable
     {
         var path = folder[TableWriter.FileName("table", format)];
         using var file = File.Create(path);
-        var writer = format == TableFormat.Xlsx ? new WorkbookWriter(Shape, file, rowsInSheet: 6) : TableWriter.Create(format, Shape, file);
+        var writer = format == TableFormat.Xlsx ? new ExcelTableWriter(Shape, new Workbook(file), rowsInSheet: 6) : TableWriter.Create(format, Shape, file);
         var block = new RowBlock(Shape);
         foreach (var chunk in rows.Chunk(rowsInBlock))
         {

@@ -26,7 +26,8 @@ internal abstract class ResultTable : ICensusSink
 
     protected virtual bool HasFailedCensuses => false;
 
-    public void WriteTo(TableFormat format, Stream stream) => writers.Add((TableWriter.Create(format, Shape, stream), stream));
+    public void WriteTo(TableFormat format, Stream stream, Func<Stream>? scratch = null) =>
+        writers.Add((TableWriter.Create(format, Shape, stream, scratch), stream));
 
     public void Add(Census census)
     {

@@ -1,0 +1,79 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Report.Gathering;
+using DemogPipeline.Tables.Writing;
+
+namespace DemogPipeline.Report.Volume;
+
+/// <summary>The workbook for people: a sheet of contents and method, and then the tables.</summary>
+internal sealed class CensusVolume(RunSummary run, RunOutcome outcome, VolumeContents contents)
+{
+    private const int MostListed = 12;
+    private const int LongestParagraph = 1500;
+
+    /// <param name="file">Is left open.</param>
+    /// <param name="assumed">The values of the varied assumptions, where there are any.</param>
+    public void Write(Stream file, string? assumed)
+    {
+        var chapters = contents.Chapters;
+        List<Sheet> sheets =
+        [
+            PopulationSheets.Summary(chapters), PopulationSheets.FiveYears(chapters), PopulationSheets.SingleAges(chapters),
+            EstimateSheets.Fertility(chapters, run.Lineage), EstimateSheets.LifeTables(chapters), .. EstimateSheets.Projections(chapters, run.Lineage),
+        ];
+        sheets.RemoveAll(sheet => sheet.Rows == 0);
+
+        var workbook = new Workbook(file);
+        var writer = new SheetWriter(workbook);
+        writer.WriteProse("Contents", Words.Shorten(run.Pipeline.Name, LongestParagraph), [
+            (null, Words.Shorten(Opening(assumed), LongestParagraph)),
+            null,
+            .. sheets.Select(sheet => ((string?, string)?)(sheet.Name, sheet.Title)),
+            .. Part("Left out", LeftOut(sheets)),
+            .. Part("How to read", Notes()),
+            .. Part("Method", Method()),
+            .. Part("Warnings", Warnings().Take(MostListed)),
+            .. Part("Inputs", outcome.Inputs.Take(MostListed).Select(input => $"{input.Name}, SHA-256 {input.Sha256}")),
+            .. Part("References", StepsRun.SelectMany(step => run.Pipeline.Steps[step].Sources).Distinct()),
+        ]);
+        sheets.ForEach(writer.Write);
+        workbook.Complete();
+    }
+
+    private IEnumerable<int> StepsRun => Enumerable.Range(0, run.Pipeline.Steps.Count).Where(step => outcome.Applied[step] > 0);
+
+    private static IEnumerable<(string? Name, string Text)?> Part(string name, IEnumerable<string> paragraphs) => paragraphs.SelectMany(
+        IEnumerable<(string?, string)?> (text, i) => i == 0 ? [null, (name, Words.Shorten(text, LongestParagraph))] : [(null, Words.Shorten(text, LongestParagraph))]);
+
+    private string Opening(string? assumed) => Words.Sentences(
+        run.Names.Shared is { Length: > 0 } shared ? $"{shared}." : null,
+        $"{Words.Censuses(run.Count)}, processed with DemogPipeline {run.Pipeline.Version}{(assumed is null ? "" : $", with {assumed}")}.");
+
+    private IEnumerable<string> LeftOut(List<Sheet> sheets)
+    {
+        const string Elsewhere = "The other output tables hold them all.";
+        if (run.Problems.Failed > 0)
+            yield return $"{Words.Censuses(run.Problems.Failed)} failed: {Words.List(run.Problems.Failures.Select(failure => failure.Name), MostListed, run.Problems.Failed)}.";
+        if (run.Shortlist.Count > VolumeContents.MostCensuses)
+            yield return $"Only the first {Words.Number(VolumeContents.MostCensuses)} of {Words.Censuses(run.Shortlist.Count)} are here. {Elsewhere}";
+        foreach (var sheet in sheets.Where(sheet => sheet.IsCut))
+            yield return $"{Words.Quoted(sheet.Name)} stops at {sheet.Blocks[^1][0].Cells[0]}, as a sheet holds {Words.Number(Sheet.MostRows)} rows. {Elsewhere}";
+    }
+
+    private IEnumerable<string> Notes()
+    {
+        var roles = VolumeContents.Roles.Zip(contents.Series).Where(role => role.Second.Count > 0);
+        if (Words.Sentences(roles.Select(role => $"{role.First} is the series {string.Join(" or ", role.Second.Select(Words.Quoted))}.")) is { Length: > 0 } series)
+            yield return series;
+        yield return "People are rounded so that ages add up to their groups, and sexes to their total. Areas may then miss their nation by a few people.";
+        yield return "Only ages as reported are rated. A better index after adjustment shows that a series is smoother, not that it is true.";
+        foreach (var tally in run.Indices.Where(tally => tally.Before.Count > 0))
+            yield return tally.Index.Meaning;
+    }
+
+    private IEnumerable<string> Method() => StepsRun
+        .Select(step => Words.Typeset(run.Changes.Describe(step)) + (run.Pipeline.Steps[step].Makes is [_, ..] made ? $" This gave {Words.List(made.Select(Words.Quoted))}." : ""))
+        .Distinct();
+
+    private IEnumerable<string> Warnings() => outcome.Problems.Where(problem => problem.Severity == Severity.Warning).Select(problem => problem.Message)
+        .Concat(run.Problems.Kinds(Severity.Warning).Select(kind => $"{Words.List(kind.Names, total: kind.Censuses)}: {kind.First.Message}"));
+}

@@ -1,0 +1,95 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Report.Gathering;
+
+namespace DemogPipeline.Report.Volume;
+
+/// <summary>The summary of all censuses, and their people by age and sex.</summary>
+internal static class PopulationSheets
+{
+    private static readonly (Sex Sex, string Title)[] Sexes = [(Sex.Both, "Total"), (Sex.Male, "Male"), (Sex.Female, "Female")];
+
+    public static Sheet Summary(List<Chapter> chapters)
+    {
+        var shown = chapters.FindAll(chapter => chapter.Populations.Any(table => table is not null));
+        var ranks = Ranks(shown.ConvertAll(chapter => chapter.Card));
+        SheetColumn[] columns =
+        [
+            new("Census"),
+            .. VolumeContents.Roles.Select(role => new SheetColumn(role, 0, "People")),
+            new("Males per 100 females", 1, "Final series"),
+            new("Per cent under 15", 1, "Final series"),
+            new("Per cent 65 and over", 1, "Final series"),
+            .. QualityIndex.All.SelectMany(index => new SheetColumn[] { new("Reported", 1, index.Label), new("Adjusted", 1, index.Label) }),
+            new("Rating", null, "As reported"),
+            new("Rank, worst first", 0, "As reported"),
+            new("Warnings", 0),
+        ];
+
+        SheetRow Row(Chapter chapter)
+        {
+            var (card, final) = (chapter.Card, chapter.Populations.Last(table => table is not null)!);
+            double? Percent(AgeGroup ages) => final.Ages.Range == AgeGroup.AllAges && final.Everyone.TrySum(ages, out var people) ? 100 * people / final.Everyone.StatedTotal : null;
+            return new([
+                card.Name,
+                .. chapter.Populations.Select(table => (object?)table?.Everyone.Total),
+                final.IsSplitBySex ? 100 * final[Sex.Male].Total / final[Sex.Female].Total : null,
+                Percent(new AgeGroup(0, 14)),
+                Percent(AgeGroup.Open(65)),
+                .. card.Scores.SelectMany(score => new object?[] { score.Before?.Value, score.After?.Value }),
+                card.Basis is { } index ? card[index].Before!.Rating : null,
+                ranks.TryGetValue(card.Number, out var rank) ? rank : null,
+                card.Warnings > 0 ? (double)card.Warnings : null,
+            ]);
+        }
+
+        return Sheet.Of("Summary", "People, structure and quality of ages", columns, [shown.Select(Row)]);
+    }
+
+    public static Sheet FiveYears(List<Chapter> chapters) => ByAge("Age groups", "Population by age group and sex", chapters, ages => ages.FiveYears);
+
+    public static Sheet SingleAges(List<Chapter> chapters) => ByAge("Single ages", "Population by single age and sex", chapters, ages => ages.IsSingleYears ? ages : null);
+
+    /// <summary>A total, each group, and those of no stated age where there are any.</summary>
+    public static IEnumerable<(string Label, Func<AgeDistribution, double> People)> Lines(AgeLayout ages, bool hasNotStated)
+    {
+        yield return ("All ages", people => people.Total);
+        foreach (var group in ages.Count > 1 || ages.Range != AgeGroup.AllAges ? ages : Enumerable.Empty<AgeGroup>())
+            yield return (Words.Ages(group), people => people.Sum(group));
+        if (hasNotStated)
+            yield return ("Not stated", people => people.NotStated);
+    }
+
+    /// <summary>Among the smallest areas that share the commoner index. Those equal to the nearest whole number share a rank.</summary>
+    private static Dictionary<long, double> Ranks(List<Scorecard> cards)
+    {
+        var rated = cards.Where(card => card.Basis is not null).ToList();
+        var peers = rated.GroupBy(card => (card.Basis!.Position, card.Depth)).MaxBy(alike => alike.Count())?.ToList() ?? [];
+        if (peers.Count < 2 || peers[0].Basis!.AreAlike(peers))
+            return [];
+
+        var values = peers.ConvertAll(card => Math.Round(card[card.Basis!].Before!.Value));
+        return peers.Zip(values).ToDictionary(each => each.First.Number, each => 1.0 + values.Count(other => other > each.Second));
+    }
+
+    private static Sheet ByAge(string name, string title, List<Chapter> chapters, Func<AgeLayout, AgeLayout?> groupsOf)
+    {
+        SheetColumn[] columns = [new("Census"), new("Age"), .. VolumeContents.Roles.SelectMany(role => Sexes.Select(sex => new SheetColumn(sex.Title, 0, role)))];
+        return Sheet.Of(name, title, columns, chapters.SelectMany(chapter => Blocks(chapter, groupsOf)));
+    }
+
+    /// <summary>The series stand side by side in the groups that they share. One that covers other ages gets a block of its own.</summary>
+    private static IEnumerable<IEnumerable<SheetRow>> Blocks(Chapter chapter, Func<AgeLayout, AgeLayout?> groupsOf)
+    {
+        var tables = chapter.Populations.OfType<AgeSexTable>().Where(table => table.Ages.Count > 1 && groupsOf(table.Ages) is not null);
+        foreach (var alike in tables.GroupBy(table => table.Ages.Range))
+        {
+            var ages = alike.Select(table => groupsOf(table.Ages)!).Aggregate((common, next) => common.CommonWith(next)!);
+            IEnumerable<object?> Cells(AgeSexTable? table, Func<AgeDistribution, double> people) =>
+                Sexes.Select(sex => table is not null && alike.Contains(table) && table.Has(sex.Sex) ? people(table[sex.Sex]) : (object?)null);
+
+            var census = chapter.Card.Name;
+            yield return Lines(ages, alike.Any(table => table.Everyone.NotStated > 0))
+                .Select((line, i) => new SheetRow([census, line.Label, .. chapter.Populations.SelectMany(table => Cells(table, line.People))], IsTotal: i == 0));
+        }
+    }
+}

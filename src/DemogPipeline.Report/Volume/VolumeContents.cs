@@ -1,0 +1,44 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Report.Gathering;
+
+namespace DemogPipeline.Report.Volume;
+
+/// <summary>A census as the workbook shows it.</summary>
+/// <param name="Card">Its names and indices.</param>
+/// <param name="Census">With only what has a sheet.</param>
+/// <param name="Populations">In whole people: one for each of <see cref="VolumeContents.Roles"/>, or null.</param>
+internal sealed record Chapter(Scorecard Card, Census Census, IReadOnlyList<AgeSexTable?> Populations);
+
+/// <summary>Keeps what the workbook shows of the first censuses of a run.</summary>
+internal sealed class VolumeContents
+{
+    public const int MostCensuses = 1000;
+
+    private readonly List<Chapter> chapters = [];
+
+    public static IReadOnlyList<string> Roles { get; } = ["Reported", "Adjusted", "Reconstructed"];
+
+    /// <summary>A nation comes before its areas.</summary>
+    public List<Chapter> Chapters => [.. chapters.OrderBy(chapter => chapter.Card.Depth)];
+
+    /// <summary>The series that played each role.</summary>
+    public IReadOnlyList<SortedSet<string>> Series { get; } = [.. Roles.Select(_ => new SortedSet<string>(StringComparer.Ordinal))];
+
+    public void Add(Scorecard card, Census census, Lineage lineage)
+    {
+        if (chapters.Count == MostCensuses)
+            return;
+
+        var reconstructed = lineage.Pipeline.Steps.Where(step => step.Stage == "reconstruct").SelectMany(step => step.Makes).Select(census.Find).LastOrDefault();
+        var adjusted = lineage.Adjusted(census);
+        Series?[] byRole = [lineage.Reported(census), adjusted == reconstructed ? null : adjusted, reconstructed];
+        foreach (var (series, names) in byRole.Zip(Series).Where(role => role.First is not null))
+            names.Add(series!.Name);
+
+        var kept = new Census(census.Identity) { Indicators = census.Indicators.FindAll(row => Glossary.Find(row.Name).Topic == Topic.Fertility) };
+        kept.Series.AddRange(census.Series.Where(series => series is { Measure: Measure.Population, Member: not null }));
+        kept.LifeTables.AddRange(census.LifeTables);
+        chapters.Add(new Chapter(card, kept, Array.ConvertAll(byRole, series => series is null ? null : Rounding.ToWholePeople(series.Table))));
+    }
+}
