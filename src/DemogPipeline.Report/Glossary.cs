@@ -16,7 +16,7 @@ internal static class Glossary
 
     private static readonly string[] Headlines =
     [
-        "total-fertility-rate", "crude-birth-rate", "birth-rate", "life-expectancy", "standardised-death-rate", "standardised-mortality-ratio",
+        "total-fertility-rate", "mean-total-fertility", "completeness", "crude-birth-rate", "birth-rate", "life-expectancy", "standardised-death-rate", "standardised-mortality-ratio",
         "crude-death-rate", "infant-mortality-rate", "q5", "maternal-mortality-ratio", "net-migration-rate", "in-migration-rate", "out-migration-rate",
         "child-woman-ratio", "growth-rate", "intrinsic-growth-rate", "median-age", "total-dependency-ratio",
     ];
@@ -84,6 +84,13 @@ internal static class Glossary
         ["p1-p2-ratio"] = new(Topic.Fertility, "P1/P2", null, 3),
         ["p2-p3-ratio"] = new(Topic.Fertility, "P2/P3", null, 3),
 
+        ["mean-total-fertility"] = new(Topic.Fertility, "Total fertility, five-year mean", "children per woman", 2),
+        ["gompertz-alpha"] = new(Topic.Fertility, "Gompertz α", "below 0 is later than the standard", 3),
+        ["gompertz-beta"] = new(Topic.Fertility, "Gompertz β", "below 1 is more spread out", 3),
+        ["truly-not-stated"] = new(Topic.Fertility, "Parity truly not stated", PerCent, 2),
+        ["completeness"] = new(Topic.Mortality, "Deaths recorded", PerCent, 1, 100),
+        ["relative-coverage"] = new(Topic.Mortality, "Coverage of the earlier census", "per cent of the later’s", 1, 100),
+        ["open-expectation"] = new(Topic.Mortality, "Life expectancy assumed in the open group", Years, 1),
         ["life-expectancy"] = new(Topic.Mortality, "Life expectancy", Years, 1),
         ["crude-death-rate"] = new(Topic.Mortality, "Crude death rate", PerThousand, 2),
         ["death-rate"] = new(Topic.Mortality, "Death rate", PerThousand, 1),
@@ -144,6 +151,8 @@ internal static class Glossary
     [
         "myers-share", "myers-blended-total", "age-ratio", "digit-preference", "range-low", "range-high", "preston-w", "preston-y", "preston-fitted-y",
         "implied-net-migration", "parity-equivalent", "proportion-dead", "years-before-census", "reference-date", "implied-q5",
+        "gompertz-standard", "gompertz-observed", "gompertz-fitted", "share-childless", "share-not-stated", "parent-survival", "implied-adult-mortality",
+        "recorded-death-rate", "implied-death-rate", "fitted-death-rate", "completeness-by-age",
     ];
 
     public static bool Knows(string name) => Terms.ContainsKey(name) || Unlisted.Contains(name) || IsQualifier(name);

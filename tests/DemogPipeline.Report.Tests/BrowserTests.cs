@@ -75,6 +75,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [InlineData("nigeria-projection")]
     [InlineData("nigeria-reconstruction")]
     [InlineData("examples/area-projection")]
+    [InlineData("examples/reverse-survival")]
+    [InlineData("examples/relational-gompertz")]
+    [InlineData("examples/death-completeness")]
+    [InlineData("examples/orphanhood")]
     public async Task Nothing_is_cut_off_or_overlaps_on_a_phone(string pipeline) => await AssertLegible(await WrittenReport.OfFile($"pipelines/{pipeline}.yaml"));
 
     [Theory]

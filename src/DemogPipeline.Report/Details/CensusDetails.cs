@@ -42,8 +42,8 @@ internal sealed class CensusDetails
             Warnings(),
             Blocks.Topic("Population", Population(), CountsTable.Of(view), Tabled(Topic.Adjustment, "What the adjustments did"), Tabled(Topic.Structure, "Structure")),
             Blocks.Topic("Quality", Quality(), Tabled(Topic.Heaping, "Indices of digit preference"), Tabled(Topic.Accuracy, "Indices of age and sex accuracy")),
-            Standard(Topic.Fertility, "Fertility", "Measures of fertility"),
-            Blocks.Topic("Mortality", Tabled(Topic.Mortality, "Measures of mortality"), tables.ToMarkup("Life tables", ofLifeTables), Charts(MortalityCharts.All(view), Topic.Mortality)),
+            Standard(Topic.Fertility, "Fertility", "Measures of fertility", DiagnosticCharts.OfFertility(view)),
+            Blocks.Topic("Mortality", Tabled(Topic.Mortality, "Measures of mortality"), tables.ToMarkup("Life tables", ofLifeTables), Charts([.. DiagnosticCharts.OfMortality(view), .. MortalityCharts.All(view)], Topic.Mortality)),
             Standard(Topic.Change, "Growth and migration", "Measures of growth and migration"),
             Standard(Topic.Other, "Other series and indicators", "Other indicators", OtherSeries()));
         return Markup.Of($"""
@@ -54,7 +54,8 @@ internal sealed class CensusDetails
     }
 
     // The sex ratio that comes with an evaluation does not earn a table of its own.
-    private Topic TopicOf(Indicator row) => row.Name == "sex-ratio" && !hasStructure ? Topic.Accuracy : Glossary.Find(row.Name).Topic;
+    private Topic TopicOf(Indicator row) => DiagnosticCharts.IsYearly(row) ? Topic.Unlisted
+        : row.Name == "sex-ratio" && !hasStructure ? Topic.Accuracy : Glossary.Find(row.Name).Topic;
 
     // These carry their table's name as their method. Preston's own stay beside the rest of his estimates.
     private bool SumsUpALifeTable(Indicator row) =>

@@ -13,7 +13,7 @@ internal sealed class Sensitivity(PipelineDescription pipeline)
 {
     public const int MostCensuses = 6;
 
-    private static readonly string[] AlsoShown = ["whipple", "joint-score", "net-undercount", "completeness"];
+    private static readonly string[] AlsoShown = ["whipple", "joint-score", "net-undercount"];
 
     private readonly Lineage lineage = new(pipeline);
     private readonly OrderedDictionary<string, (CensusIdentity Identity, List<Outcome> Outcomes)> censuses = [];

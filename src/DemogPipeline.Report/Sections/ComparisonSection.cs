@@ -35,9 +35,17 @@ internal static class ComparisonSection
                 "Over time",
                 gallery.Show(timeline.Subject, [.. QualityIndex.All.Select(timeline.Of), .. headlines.Select(timeline.Of)]),
                 Blocks.Note(!shortlist.ListsAll && timeline.HasPlaces ? "Only the censuses named for details are drawn over time." : null)),
+            Blocks.Part("Fertility before each census", FertilityTrends(views, gallery)),
             Blocks.Part("Cohorts", CohortCharts.Of(views, gallery)),
             Blocks.Part("Table of censuses", CensusTable.Of(run).ToMarkup()));
     }
+
+    private static IEnumerable<Markup> FertilityTrends(IReadOnlyList<CensusView> views, Gallery gallery) =>
+        from view in views
+        orderby view.Census.Identity.Date?.Years
+        group view by view.Census.Identity.Place into place
+        where place.Count() > 1
+        select gallery.Show(place.First().Card.Place, DiagnosticCharts.FertilityTrend([.. place]) is { } chart ? chart with { Title = $"{place.First().Card.Place}: total fertility" } : null);
 
     private static Markup Ratings(IndexTally tally)
     {

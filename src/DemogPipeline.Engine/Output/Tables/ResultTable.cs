@@ -7,7 +7,7 @@ namespace DemogPipeline.Engine;
 internal abstract class ResultTable : ICensusSink
 {
     // A block is a Parquet row group. Its size depends on the rows alone, so the bytes do not depend on the number of jobs.
-    private const int RowsInBlock = 1 << 18;
+    private const int RowsInBlock = 1 << 16;
     private const int LabelsInBlock = 1 << 15;
 
     private readonly List<(TableWriter Writer, Stream Stream)> writers = [];

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Migration;
 using DemogPipeline.Demography.Mortality;
@@ -9,13 +8,13 @@ namespace DemogPipeline.Engine.Stages;
 /// <summary>The assumptions of a cohort-component projection. Each may be given for the stage and again for a variant.</summary>
 internal static class ProjectionKeys
 {
-    public static readonly Option<CourseFinder<LifeTableChoice>> LifeTable = LifeTables("life-table", "Mortality from birth.")
+    public static readonly Option<CourseFinder<LifeTableChoice>> LifeTable = ScheduleKeys.LifeTables("life-table", "Mortality from birth.")
         .Example("{ 2006: { family: north, level: 13 }, 2056: { family: north, level: 21 } }");
 
     public static readonly Option<CourseFinder<double>> TotalFertility = CourseKeys
         .Number("total-fertility", "Children for each woman.", 0, 15).Example("{ 2006: 5.7, 2056: 3 }");
 
-    public static readonly Option<CourseFinder<Func<StageContext, Series>>> Fertility = FertilityByAge(
+    public static readonly Option<CourseFinder<Func<StageContext, Series>>> Fertility = ScheduleKeys.FertilityByAge(
         "fertility",
         "Fertility by age of mother: births a year for each woman, or a series of a year's births or of rates. With `total-fertility` it gives only the pattern.")
         .Example("{ 15-19: 0.12, 20-24: 0.23, 25-29: 0.26, 30-34: 0.24, 35-39: 0.16, 40-44: 0.09, 45-49: 0.04 }");
@@ -32,7 +31,7 @@ internal static class ProjectionKeys
     public static readonly Option<CourseFinder<double>> NetMigrationRate = CourseKeys
         .Number("net-migration-rate", "Further net migrants a year for each 1,000 people at the start of a step.", -200, 500).Example("-0.4");
 
-    public static readonly Option<CourseFinder<MigrantsByAge>> Migrants = MigrantsByAgeAndSex("migrants", "Further net migrants a year by age and sex, of either sign.")
+    public static readonly Option<CourseFinder<MigrantsByAge>> Migrants = ScheduleKeys.MigrantsByAgeAndSex("migrants", "Further net migrants a year by age and sex, of either sign.")
         .Example("{ male: { 15-34: -900, 60+: 200 }, female: { 15-34: -400 } }");
 
     public static readonly Option<PatternChoice> MigrantPattern = new(
@@ -52,64 +51,4 @@ internal static class ProjectionKeys
                 .Where(name => name.Trim().Length is > 0 and <= 40 && !name.Any(char.IsControl), "A variant's name must be 1 to 40 characters on one line."),
             Option.Group("variants", "Named variants, each with the assumptions in which it differs from the stage's own.", Varying, Rules.AtMostOne(Fertility, MeanAge)))
         .Example("{ high: { total-fertility: { 2056: 4 } }, low: { total-fertility: { 2056: 2 } } }");
-
-    private static Option<CourseFinder<LifeTableChoice>> LifeTables(string name, string meaning)
-    {
-        var table = Option.Group(name, meaning, [CourseKeys.File, CourseKeys.Time]).Select(keys =>
-        {
-            var columns = new LifeTableColumns(keys.Get(CourseKeys.File), holds: null);
-            var byPart = new ConcurrentDictionary<SideTable, LifeTableChoice>();
-            return CourseKeys.FromTable<LifeTableChoice>(keys, (part, _) => [byPart.GetOrAdd(part, _ => new LifeTableFile(part, columns, [], null, null, eachSex: false))]);
-        });
-        return CourseKeys.Of(LifeTableOption.Create(name, meaning), table.KnownBy(CourseKeys.Time));
-    }
-
-    private static Option<CourseFinder<Func<StageContext, Series>>> FertilityByAge(string name, string meaning)
-    {
-        var value = Option.Either(
-            Option.MapOf(Option.Ages("ages", "Ages of mother."), Option.Number(name, meaning, 0, 1)).Select(Rates, "rates by age"),
-            Option.Series(name, meaning, Measure.Births, Measure.Rates).Select<Func<StageContext, Series>>(series => context => context.Series(series)));
-        var table = Option.Group(name, meaning, [CourseKeys.File, CourseKeys.Time, CourseKeys.Column]).Select(keys =>
-        {
-            var columns = new RowsByAge(keys, name, "asfr", "rate");
-            return CourseKeys.FromTable<Func<StageContext, Series>>(keys, (part, rows) =>
-                columns.Read(part, rows, areCounts: false).FindAll(row => row.Sex != Sex.Male) is [_, ..] rates ? [Rates([.. rates.Select(row => (row.Ages, row.Value))])] : []);
-        });
-        return CourseKeys.Of(value, table.KnownBy(CourseKeys.File));
-    }
-
-    private static Option<CourseFinder<MigrantsByAge>> MigrantsByAgeAndSex(string name, string meaning)
-    {
-        static Option<IReadOnlyList<(AgeGroup Ages, double Migrants)>> ByAge(string key, string whose) =>
-            Option.MapOf(Option.Ages("ages", "Their ages."), Option.Number(key, whose, -1e9, 1e9));
-        static IEnumerable<(Sex, AgeGroup, double)> Of(Sex sex, IEnumerable<(AgeGroup Ages, double Migrants)> groups) =>
-            groups.Select(group => (sex, group.Ages, group.Migrants));
-
-        var (male, female) = (ByAge("male", "Males by age.").Required(), ByAge("female", "Females by age.").Required());
-        var value = Option.Either(
-            ByAge(name, meaning).Select(groups => new MigrantsByAge([.. Of(Sex.Both, groups)]), "numbers by age"),
-            Option.Group(name, meaning, [male, female]).Select(keys => new MigrantsByAge([.. Of(Sex.Male, keys.Get(male)), .. Of(Sex.Female, keys.Get(female))])));
-        var table = Option.Group(name, meaning, [CourseKeys.File, CourseKeys.Time, CourseKeys.Column]).Select(keys =>
-        {
-            var columns = new RowsByAge(keys, name, "net-migrants", "net_migrants", "net migrants");
-            return CourseKeys.FromTable<MigrantsByAge>(keys, (part, rows) => columns.Read(part, rows, areCounts: true) is [_, ..] groups ? [new MigrantsByAge(groups)] : []);
-        });
-        return CourseKeys.Of(value, table.KnownBy(CourseKeys.File));
-    }
-
-    private static Func<StageContext, Series> Rates(IReadOnlyList<(AgeGroup Ages, double Rate)> given)
-    {
-        var rates = given.OrderBy(each => each.Ages.From).ToList();
-        foreach (var (younger, older) in rates.Zip(rates.Skip(1)))
-        {
-            if (younger.Ages.To + 1 != older.Ages.From)
-                throw Refusal.BadInput($"Ages {older.Ages} do not follow {younger.Ages}. Give groups with no gap or overlap.");
-        }
-
-        if (rates.Exists(each => each.Rate < 0))
-            throw Refusal.BadInput("A fertility rate is negative. Correct it.");
-
-        var table = new AgeSexTable(Sex.Both, new AgeDistribution(AgeLayout.Of(rates.Select(each => each.Ages)), [.. rates.Select(each => each.Rate)]));
-        return _ => new Series("fertility", Measure.Rates, table);
-    }
 }

@@ -1,5 +1,6 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading;
+using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 
 namespace DemogPipeline.Engine.Stages;
@@ -9,6 +10,7 @@ internal sealed class RowsByAge
 {
     private readonly int ageColumn;
     private readonly int? sexColumn;
+    private readonly SexCodes? sexCodes;
     private readonly (Sex Sex, int Column)[] valueColumns;
 
     /// <param name="keys">Those of <see cref="CourseKeys"/>.</param>
@@ -20,6 +22,8 @@ internal sealed class RowsByAge
         ageColumn = file.FindColumn("age", "ages", "age group", "age_group", "AgeGrp", "AgeGrpStart", "age_from")
             ?? throw Refusal.BadInput($"{file.Name} has no column of ages. Call one 'age'.");
         sexColumn = file.FindColumn("sex", "gender");
+        if (sexColumn is { } ofSex)
+            sexCodes = new SexCodes(new LoadOptions(), file.Rows.Select(row => Words.Fold(row.Cells[ofSex])).ToHashSet(), file.Header[ofSex]);
         valueColumns = !keys.IsGiven(CourseKeys.Column) && file.FindColumn("male", "males") is { } male && file.FindColumn("female", "females") is { } female
             ? [(Sex.Male, male), (Sex.Female, female)]
             : [(Sex.Both, CourseKeys.ColumnOf(keys, usual))];
@@ -68,7 +72,7 @@ internal sealed class RowsByAge
     };
 
     private Sex SexOf(SideTable file, TextRow row) => sexColumn is not { } column ? Sex.Both
-        : SexCodes.FromWords(row.Cells[column]) is <= SexLabel.Both and var sex ? (Sex)sex
+        : sexCodes!.Parse(row.Cells[column]) is <= SexLabel.Both and var sex ? (Sex)sex
         : throw Refusal.BadInput($"{file.Name}, line {row.Line}: '{row.Cells[column]}' is not a sex. Write male, female or both.");
 
     private sealed record Cell(long Line, Sex Sex, AgeGroup Ages, double Value);

@@ -9,10 +9,10 @@ internal sealed class BrassPFStage() : CensusStage(Declaration)
     private const string ManualX = "United Nations (1983). Manual X: Indirect Techniques for Demographic Estimation, chapter II, table 7; coefficients read in a public R implementation.";
     private const string Brass = "Brass, W. (1975). Methods for Estimating Fertility and Mortality from Limited and Defective Data; multipliers as given in the R package fertestr.";
 
-    private static readonly Option<string> EverBorn = Option
+    public static readonly Option<string> EverBorn = Option
         .Series("children-ever-born", "Children ever born by age of mother: their number, or the mean for a woman.", Measure.Children, Measure.Rates).Default("children-ever-born");
 
-    private static readonly Option<string> Births = Option
+    public static readonly Option<string> Births = Option
         .Series("births", "Births of the year before the census by age of mother: their number, or the rate for a woman.", Measure.Births, Measure.Rates).Default("births");
 
     private static readonly Option<PFMethod> Method = Option

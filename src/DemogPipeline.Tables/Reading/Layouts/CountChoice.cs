@@ -12,6 +12,8 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
     private readonly LoadOptions options = survey.Options;
 
     // A mean population is read only where the table has no other counts.
+    private static readonly WordSet Proportion = new("share proportion");
+
     private bool takesAverages;
 
     /// <summary>Whether the headers of the columns chosen are causes or origins, and not censuses.</summary>
@@ -32,6 +34,10 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
             takesAverages = true;
             return Choose(free, categoriesInHeader);
         }
+
+        // A proportion is a rate as it stands, where a percentage is not.
+        if (options.Measure == Measure.Rates && free.FindAll(column => column.IsNumeric) is [var only] && Words.Of(only.Name).Has(Proportion) && !only.Name.Contains('%'))
+            return [only];
 
         throw survey.Source.Refuse(
             free.Find(column => column.IsNumeric && column.Heading.IsDerived) is { } derived

@@ -47,6 +47,7 @@ internal static class FaultTrial
             .With("ever-born", EverBorn, Measure.Children)
             .With("surviving", EverBorn.Map(counts => counts.Times(0.85)), Measure.Children)
             .With("maternal-deaths", new AgeSexTable(Sex.Female, Births.Everyone.Times(0.004)), Measure.Deaths)
+            .With("mother-alive", new AgeSexTable(Sex.Both, ByAge.Groups(5, [0.98, 0.96, 0.93, 0.89, 0.84, 0.76], firstAge: 5, open: false)), Measure.Rates)
             .With("death-rates", rates, Measure.Rates);
     }
 

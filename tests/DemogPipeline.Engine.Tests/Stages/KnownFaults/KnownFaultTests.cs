@@ -10,17 +10,22 @@ public class KnownFaultTests
 
     /// <summary>These work on the finest ages that they are given: for a median, a life table or a rounding of each cell.</summary>
     private static readonly string[] UseFinestAges =
-        ["deheap", "reconstruct", "structure", "life-table", "fit-stable", "move-to-date method: cohort", "rake whole-people: true"];
+        ["deheap", "reconstruct", "death-completeness", "structure", "life-table", "fit-stable", "move-to-date method: cohort", "rake whole-people: true"];
 
     /// <summary>
     /// Choices that rightly make no difference here: pooling and raking need several places, curves need three dates,
     /// rates with an open group give a cohort the same life table as a period, and two growth models are one formula.
     /// </summary>
     private static readonly string[] AlikeHere =
-        ["deheap pool", "rake totals", "life-table cohort", "interpolate method", "project-total method: geometric", "project-total method: discrete-exponential"];
+    [
+        "deheap pool", "rake totals", "life-table cohort", "interpolate method", "project-total method: geometric", "project-total method: discrete-exponential",
+
+        // Deaths here are the same share of every age, which gives no line to fit. DeathCompletenessTests tries its choices.
+        "death-completeness",
+    ];
 
     /// <summary>Variants that need an input of a kind that the simulated censuses do not have. They must still refuse cleanly.</summary>
-    private static readonly string[] NeedOtherInput = ["migration-matrix", "life-table holds", "cohort-component add-up: true"];
+    private static readonly string[] NeedOtherInput = ["migration-matrix", "life-table holds", "el-badry", "cohort-component add-up: true"];
 
     private static readonly Action<StageVariant>[] Faults =
     [

@@ -1,0 +1,98 @@
+using DemogPipeline.Demography.Rates;
+
+namespace DemogPipeline.Demography.Mortality;
+
+internal enum CompletenessMethod
+{
+    /// <summary>Generalised growth balance.</summary>
+    Ggb,
+
+    /// <summary>Synthetic extinct generations.</summary>
+    Seg,
+
+    /// <summary>The second, once the first has brought the earlier census to the coverage of the later.</summary>
+    GgbSeg,
+}
+
+/// <summary>The three death distribution methods on one sex, with their diagnostics and doubts.</summary>
+internal sealed class DeathCompleteness
+{
+    // Below the first, the deaths recorded are too few to stand for the rest (Moultrie and others 2013). The others are judgements.
+    private const double LeastTrusted = 0.6;
+    private const double MostTrusted = 1.15;
+    private const double LargestCoverageChange = 1.1;
+    private const double LargestDisagreement = 0.15;
+    private const double LargestScatter = 0.15;
+
+    private readonly DeathBalance data;
+    private readonly Sex sex;
+    private readonly GrowthBalance balance;
+    private readonly ExtinctGenerations plain;
+    private readonly ExtinctGenerations evened;
+
+    /// <param name="data">The censuses and deaths.</param>
+    /// <param name="sex">Whose they are.</param>
+    /// <param name="balanceAges">Those to fit by growth balance; null to choose them.</param>
+    /// <param name="asked">The same for extinct generations.</param>
+    /// <param name="openExpectation">The life expectancy at the open age; null to take it from the ages at death.</param>
+    /// <exception cref="RefusalException">A group is empty, or the data make no line.</exception>
+    public DeathCompleteness(DeathBalance data, Sex sex, AgeGroup? balanceAges, AgeGroup? asked, double? openExpectation)
+    {
+        if (data.Ages.Where((_, group) => data.People(group) == 0).ToList() is [var empty, ..])
+            throw Refusal.NoSolution($"A census has nobody aged {empty}. Give a lower 'open-age'.");
+
+        this.data = data;
+        this.sex = sex;
+        balance = new GrowthBalance(data, balanceAges);
+        plain = new ExtinctGenerations(data, sex, asked, openExpectation);
+        evened = new ExtinctGenerations(data.Evened(balance.RelativeCoverage), sex, asked, openExpectation);
+    }
+
+    /// <summary>What turns recorded deaths over the mean of the two counts into true rates.</summary>
+    public double Correction(CompletenessMethod method) => method switch
+    {
+        CompletenessMethod.Ggb => balance.Slope,
+        CompletenessMethod.Seg => 1 / plain.Completeness,
+        _ => Math.Sqrt(balance.RelativeCoverage) / evened.Completeness,
+    };
+
+    public void AddTo(Estimates estimates)
+    {
+        void Add(string name, string method, double value, AgeGroup ages) => estimates.Add(new Indicator(name, sex, value, ages) { Method = method });
+
+        Add("completeness", "ggb", balance.Completeness, data.AgesOf(balance.Fitted));
+        Add("relative-coverage", "ggb", balance.RelativeCoverage, data.AgesOf(balance.Fitted));
+        for (var group = 1; group < data.Ages.ClosedCount; group++)
+        {
+            var above = AgeGroup.Open(data.Ages[group].From);
+            Add("recorded-death-rate", "ggb", balance.DeathRates[group], above);
+            Add("implied-death-rate", "ggb", balance.Residuals[group], above);
+            Add("fitted-death-rate", "ggb", balance.Intercept + (balance.Slope * balance.DeathRates[group]), above);
+        }
+
+        foreach (var (method, generations) in new[] { ("seg", plain), ("ggb-seg", evened) })
+        {
+            Add("completeness", method, generations.Completeness, data.AgesOf(generations.Fitted));
+            Add("open-expectation", method, generations.OpenExpectation, data.Ages[^1]);
+            for (var group = 1; group < data.Ages.ClosedCount; group++)
+                Add("completeness-by-age", method, generations.ByAge[group], data.Ages[group]);
+        }
+    }
+
+    public string AgesInWords => $"{data.AgesOf(balance.Fitted)} for ggb, {data.AgesOf(plain.Fitted)} for seg and {data.AgesOf(evened.Fitted)} for ggb-seg";
+
+    public IEnumerable<string> Doubts(CompletenessMethod method)
+    {
+        var completeness = method switch { CompletenessMethod.Ggb => balance.Completeness, CompletenessMethod.Seg => plain.Completeness, _ => evened.Completeness };
+        if (completeness < LeastTrusted)
+            yield return $"Only {completeness:0%} of deaths seem recorded, which is too few to stand for the rest. Check 'events-cover' too.";
+        if (completeness > MostTrusted)
+            yield return $"{completeness:0%} of deaths seem recorded. Check 'events-cover'; if it is right, suspect migration, overstated ages at death or poor censuses.";
+        if (Math.Max(balance.RelativeCoverage, 1 / balance.RelativeCoverage) > LargestCoverageChange)
+            yield return $"The first census's coverage seems {balance.RelativeCoverage:0.00} times the second's. Migration is the likelier cause: give 'migrants', or fit ages from 30.";
+        if (Math.Abs((Correction(CompletenessMethod.Ggb) / Correction(CompletenessMethod.GgbSeg)) - 1) > LargestDisagreement)
+            yield return $"ggb gives {balance.Completeness:0.00} and ggb-seg {evened.Completeness:0.00}, so their assumptions do not both hold. Look at the plots.";
+        if ((method == CompletenessMethod.Ggb ? balance.Scatter : method == CompletenessMethod.Seg ? plain.Scatter : evened.Scatter) > LargestScatter)
+            yield return "The ages disagree widely on completeness, as with migration or misreported ages. Look at the plots, and give 'ages'.";
+    }
+}
