@@ -18,7 +18,7 @@ internal static class AreaBenchmarks
         var (floor, ours) = (Measurement.Median(runs.Select(run => run.Floor)), Measurement.Median(runs.Select(run => run.Ours)));
         var indicators = DuckDb.Number($"SELECT count(*) FROM '{bench["out/indicators.parquet"]}'");
         Console.WriteLine($"  DuckDB, CSV to Parquet: {floor}\n  demog, {Areas:N0} areas and {indicators:N0} indicators: {ours}");
-        bench.Check("time over DuckDB's", ours.Seconds / floor.Seconds, atMost: 1.5);
+        bench.Check("time over DuckDB's", ours.Seconds / floor.Seconds, atMost: 1.3);
         bench.Check("peak MB", ours.PeakMegabytes, atMost: 400);
     }
 
@@ -46,7 +46,8 @@ internal static class AreaBenchmarks
         }
     }
 
-    private static Measurement Run(Bench bench, string input, string output = "out") => bench.Demog(output, "run", "benchmarks/workload.yaml", "--input", input);
+    private static Measurement Run(Bench bench, string input, string output = "out") =>
+        bench.Demog(output, "run", "benchmarks/workload.yaml", "--input", input);
 
     // The generator beside the checkout shapes its areas like India's 640 districts, whose data may not be redistributed.
     public static string Input(Bench bench, int areas) => File.Exists(Generator)

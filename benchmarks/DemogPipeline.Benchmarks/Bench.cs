@@ -72,7 +72,10 @@ internal sealed class Bench(string folder)
         Console.WriteLine($"  {what}: {figure:0.##} (target: at most {atMost}){(figure <= atMost ? "" : " MISSED")}");
     }
 
-    /// <summary>The user and system time of the child processes that have ended: fields 16 and 17 of Linux's /proc/self/stat, in hundredths of a second.</summary>
+    /// <summary>
+    /// The user and system time of the child processes that have ended: fields 16 and 17 of Linux's /proc/self/stat, in hundredths of a
+    /// second.
+    /// </summary>
     private static double ChildrensSeconds()
     {
         var status = File.ReadAllText("/proc/self/stat");

@@ -30,5 +30,6 @@ internal static class ReconstructBenchmark
         let births = 1e5 * Math.Exp((0.015 + (0.001 * (place % Fewer))) * (year - age - 2000))
         let survival = Math.Exp(-0.1 - (0.003 * age) - (0.001 * Math.Exp(0.088 * age)))
         let coverage = age < 5 ? 0.9 : age % 5 == 0 ? 1.4 : 0.9
-        select FormattableString.Invariant($"Simulated {place},{year},{sex},{age}{(age == 90 ? "+" : "")},{births * survival * coverage * (age == 90 ? 4 : 1):0}");
+        select FormattableString.Invariant(
+            $"Simulated {place},{year},{sex},{age}{(age == 90 ? "+" : "")},{births * survival * coverage * (age == 90 ? 4 : 1):0}");
 }

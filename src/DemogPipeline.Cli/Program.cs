@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text;
-using DemogPipeline.Cli;
+using DemogPipeline.Cli.Commands;
 
 OutOfMemory.Prepare();
 if (args is ["run" or "adjust", ..])
-    DemogPipeline.Engine.WarmUp.Begin();
+    DemogPipeline.Engine.Running.WarmUp.Begin();
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 

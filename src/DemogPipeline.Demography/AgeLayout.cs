@@ -82,7 +82,10 @@ public sealed class AgeLayout : IReadOnlyList<AgeGroup>
         return all[^1].To is { } last ? FromBounds([.. starts, last + 1], open: false) : FromBounds([.. starts], open: true);
     }
 
-    /// <summary>Groups of one width from <paramref name="firstAge"/> up to but not including <paramref name="closedEnd"/>, where the open group starts if there is one.</summary>
+    /// <summary>
+    /// Groups of one width from <paramref name="firstAge"/> up to but not including <paramref name="closedEnd"/>, where the open group
+    /// starts if there is one.
+    /// </summary>
     public static AgeLayout Uniform(int firstAge, int closedEnd, int width, bool open)
     {
         if (width < 1 || closedEnd < firstAge || closedEnd - firstAge > AgeGroup.MaxAge + 1 || (closedEnd - firstAge) % width != 0)

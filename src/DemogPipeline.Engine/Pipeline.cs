@@ -1,3 +1,6 @@
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Running;
+using DemogPipeline.Engine.Yaml;
 using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Engine;

@@ -1,11 +1,12 @@
 using System.Text;
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Details;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
 using DemogPipeline.Report.Sections;
 using DemogPipeline.Report.Volume;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report;
 
@@ -16,7 +17,7 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
     public const string WorkbookName = "tables.xlsx";
 
     private readonly VolumeContents? volume = options.Workbook ? new() : null;
-    private readonly RunSummary run = new(pipeline, options.Details);
+    private readonly RunDigest run = new(pipeline, options.Details);
     private readonly Sensitivity sensitivity = new(pipeline);
 
     /// <summary>The names in <see cref="ReportOptions.Details"/> that no census has matched.</summary>
@@ -87,9 +88,9 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
             ProblemsSection.Of(run, outcome),
             new MethodsSection(run, outcome).ToSection(gallery),
         ];
-        var subtitle = $"{Words.Censuses(run.Count)} · {Words.Count(pipeline.Steps.Count, "step")} · {Words.Count(outcome.Inputs.Count, "input file")}";
+        var subtitle = $"{Prose.Censuses(run.Count)} · {Prose.Count(pipeline.Steps.Count, "step")} · {Prose.Count(outcome.Inputs.Count, "input file")}";
         if (run.Names.Shared.Length > 0)
-            subtitle = $"{Words.Shorten(run.Names.Shared, 160)} · {subtitle}";
+            subtitle = $"{Prose.Shorten(run.Names.Shared, 160)} · {subtitle}";
         if (pipeline.Varied.Count > 0)
             subtitle += $" · with {sensitivity.CentralInWords}";
         return Page.Of(pipeline.Name, subtitle, $"DemogPipeline {pipeline.Version}", sections);

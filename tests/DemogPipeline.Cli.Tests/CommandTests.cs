@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using DemogPipeline.Cli.Commands;
+using DemogPipeline.Cli.Terminal;
 
 namespace DemogPipeline.Cli.Tests;
 
@@ -22,7 +24,8 @@ public sealed class CommandTests : IDisposable
         var plain = await Run("adjust census.csv --out plain");
         var full = await Run("adjust census.csv --rates rates.csv --out full");
 
-        IEnumerable<string> Rows(string result, string series) => File.ReadLines(folder[$"{result}/populations.csv"]).Where(line => line.Contains($",{series},", StringComparison.Ordinal));
+        IEnumerable<string> Rows(string result, string series) =>
+            File.ReadLines(folder[$"{result}/populations.csv"]).Where(line => line.Contains($",{series},", StringComparison.Ordinal));
         Assert.Contains("--reconstruct", plain.Output, StringComparison.Ordinal);
         Assert.Contains("Use the series 'base'", full.Output, StringComparison.Ordinal);
         Assert.Equal(Rows("plain", "adjusted"), Rows("full", "adjusted"));
@@ -66,7 +69,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task Adjust_reads_standard_input_and_repairs_children_with_what_the_user_gave()
     {
-        var outcome = await Demog.Run(folder.Root, "adjust - --growth-rate 0.02 --life-table family=west,level=15", input: File.ReadAllText(folder["census.csv"]));
+        var outcome =
+            await Demog.Run(folder.Root, "adjust - --growth-rate 0.02 --life-table family=west,level=15", input: File.ReadAllText(folder["census.csv"]));
 
         Assert.True(outcome.ExitCode == 0, outcome.Errors);
         Assert.Contains(CsvRow.Read(folder["out/stdin/indicators.csv"]), row => row["indicator"] == "birth-rate");
@@ -106,7 +110,9 @@ public sealed class CommandTests : IDisposable
         var problem = Assert.Single(lines, line => (string)line["event"] == "problem");
 
         Assert.Equal(1, outcome.ExitCode);
-        Assert.Equal(("error", "North, 1991", "census.csv", 2), ((string)problem["level"], (string)problem["census"], (string)problem["file"], (int)problem["line"]));
+        Assert.Equal(
+            ("error", "North, 1991", "census.csv", 2),
+            ((string)problem["level"], (string)problem["census"], (string)problem["file"], (int)problem["line"]));
         Assert.Equal(("done", 2, 1), ((string)lines[^1]["event"], (int)lines[^1]["censuses"], (int)lines[^1]["failed"]));
     }
 
@@ -135,11 +141,14 @@ public sealed class CommandTests : IDisposable
     [InlineData("Country=Korea, Republic of", "{ Country: \"Korea, Republic of\" }")]
     [InlineData("{ 1: male, 2: female }", "{ 1: male, 2: female }")]
     [InlineData("year=1991|year=2006", "{ year: [1991, 2006] }")]
-    public void Pairs_in_flags_become_keys(string values, string yaml) => Assert.Equal(yaml, Engine.NodeText.ToYaml(LoadFlags.ReadPairs(values.Split('|'), default)));
+    public void Pairs_in_flags_become_keys(string values, string yaml) =>
+        Assert.Equal(yaml, Engine.Yaml.NodeText.ToYaml(LoadFlags.ReadPairs(values.Split('|'), default)));
 
     [Fact]
     public void The_progress_bar_shows_the_share_the_count_and_the_time_left() =>
-        Assert.Equal("[######------------------]  25%  1,200 censuses, about 30 s left", ProgressDisplay.Bar(new Engine.RunProgress(1200, 0.25), TimeSpan.FromSeconds(10)));
+        Assert.Equal(
+            "[######------------------]  25%  1,200 censuses, about 30 s left",
+            ProgressDisplay.Bar(new Engine.RunProgress(1200, 0.25), TimeSpan.FromSeconds(10)));
 
     private Task<Outcome> Run(string arguments) => Demog.Run(folder.Root, arguments);
 }

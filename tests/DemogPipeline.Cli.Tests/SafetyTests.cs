@@ -7,7 +7,8 @@ public sealed class SafetyTests : IDisposable
     private const string RunLater = "run later.yaml --out out";
     private const int Killed = 128 + 9;
 
-    private static readonly string[] EarlierFiles = ["indicators.csv", "indicators.parquet", "manifest.json", "notes.txt", "populations.csv", "populations.parquet", "problems.csv", "problems.parquet"];
+    private static readonly string[] EarlierFiles =
+        ["indicators.csv", "indicators.parquet", "manifest.json", "notes.txt", "populations.csv", "populations.parquet", "problems.csv", "problems.parquet"];
     private static readonly string[] LaterFiles = ["indicators.csv", "life-tables.csv", "manifest.json", "notes.txt", "populations.csv", "problems.csv"];
 
     private readonly TempFolder folder = new();
@@ -17,7 +18,10 @@ public sealed class SafetyTests : IDisposable
         Demog.SkipUnlessLinux();
         folder.Write("census.csv", SimulatedCsv.Census(("North", 2006)));
         folder.Write("earlier.yaml", "load: census.csv\nwrite: { formats: [csv, parquet], report: false }");
-        folder.Write("later.yaml", "load: census.csv\nstages: [{ use: group }, { use: evaluate }, { use: model-life-table, life-table: { family: west, level: 15 } }]\nwrite: { report: false }");
+        folder.Write(
+            "later.yaml",
+            "load: census.csv\nstages: [{ use: group }, { use: evaluate }, { use: model-life-table, "
+                + "life-table: { family: west, level: 15 } }]\nwrite: { report: false }");
         folder.Write("out/notes.txt", "mine");
     }
 
@@ -42,7 +46,7 @@ public sealed class SafetyTests : IDisposable
             Assert.Equal(Killed, outcome.ExitCode);
             var isEarlier = earlier.SequenceEqual(FolderContents.Readable(folder["out"]));
             Assert.True(isEarlier || later.SequenceEqual(FolderContents.Readable(folder["out"], "manifest.json")), $"A mixture after step {step}.");
-            Assert.Equal(isEarlier ? "earlier.yaml" : "later.yaml", Path.GetFileName(Engine.Manifest.Read(folder["out"]).Source.File));
+            Assert.Equal(isEarlier ? "earlier.yaml" : "later.yaml", Path.GetFileName(Engine.Output.Manifest.Read(folder["out"]).Source.File));
             seen.Add(isEarlier ? "earlier" : "later");
         }
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
-using DemogPipeline.Engine;
+using DemogPipeline.Engine.Output;
 
 /// <summary>The runtime calls this before the command's own code where DOTNET_STARTUP_HOOKS names this assembly. It must have no namespace.</summary>
 internal static class StartupHook

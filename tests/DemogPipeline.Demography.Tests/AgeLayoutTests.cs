@@ -1,3 +1,5 @@
+using DemogPipeline.Demography.Censuses;
+
 namespace DemogPipeline.Demography.Tests;
 
 public sealed class AgeLayoutTests

@@ -1,4 +1,7 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Loading;
+using DemogPipeline.Engine.Output.Tables;
+using DemogPipeline.Engine.Running;
 using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Engine.Tests;
@@ -18,7 +21,11 @@ internal static class PipelineRuns
         using var source = CensusSource.Open(pipeline.Plan.Loads);
         var kept = new Collector();
         await CensusFlow.RunAsync(
-            token => source.Read(RowOrder.Any, token), [.. pipeline.Plan.Steps.Select((_, index) => new VariedStep(pipeline.Plan, index))], [kept], jobs: 2, TestContext.Current.CancellationToken);
+            token => source.Read(RowOrder.Any, token),
+            [.. pipeline.Plan.Steps.Select((_, index) => new VariedStep(pipeline.Plan, index))],
+            [kept],
+            jobs: 2,
+            TestContext.Current.CancellationToken);
         return kept;
     }
 

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -30,7 +31,14 @@ internal static class StageRun
         census.Find(series)?.Table ?? throw new KeyNotFoundException($"No series '{series}'. {string.Join(" ", census.Problems)}");
 
     /// <summary>The value of the one indicator that matches.</summary>
-    public static double Value(this Census census, string name, Sex sex = Sex.Both, string series = null, string ages = null, string method = null, string category = null)
+    public static double Value(
+        this Census census,
+        string name,
+        Sex sex = Sex.Both,
+        string series = null,
+        string ages = null,
+        string method = null,
+        string category = null)
     {
         var found = census.Indicators.FindAll(row => row.Name == name && row.Sex == sex && row.Series == (series ?? row.Series)
             && row.Ages?.ToString() == (ages ?? row.Ages?.ToString()) && row.Method == (method ?? row.Method) && row.Category == (category ?? row.Category));

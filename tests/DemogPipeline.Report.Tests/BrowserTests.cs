@@ -39,7 +39,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public async Task The_table_sorts_and_filters_with_no_error_and_no_request()
     {
         var total = new Demography.AgeSexTable(Demography.Sex.Both, ByAge.Parse("0+:1000"));
-        var page = await Open(WrittenReport.Of([Simulated.Area("Área 10", 99), Simulated.Census("Total", total), Simulated.Area("Area 9", 300), Simulated.Area("Bay", 120)]));
+        var page = await Open(
+            WrittenReport.Of([Simulated.Area("Área 10", 99), Simulated.Census("Total", total), Simulated.Area("Area 9", 300), Simulated.Area("Bay", 120)]));
         var whipple = page.Locator(".interactive thead button").Nth(2);
 
         await whipple.ClickAsync();
@@ -61,7 +62,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
         var download = await page.RunAndWaitForDownloadAsync(() => page.Locator("figure[data-name=b-2000-pyramid] .save").ClickAsync());
 
-        var (saved, written) = (XDocument.Load(await download.PathAsync()).Root, XDocument.Load(new MemoryStream(report.Files["charts/b-2000-pyramid.svg"])).Root);
+        var (saved, written) =
+            (XDocument.Load(await download.PathAsync()).Root, XDocument.Load(new MemoryStream(report.Files["charts/b-2000-pyramid.svg"])).Root);
         Assert.Equal("b-2000-pyramid.svg", download.SuggestedFilename);
         Assert.Equal((written.Value, (string)written.Attribute("viewBox")), (saved.Value, (string)saved.Attribute("viewBox")));
         Assert.Equal(UserTextTests.Markup, await page.TitleAsync());
@@ -79,7 +81,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [InlineData("examples/relational-gompertz")]
     [InlineData("examples/death-completeness")]
     [InlineData("examples/orphanhood")]
-    public async Task Nothing_is_cut_off_or_overlaps_on_a_phone(string pipeline) => await AssertLegible(await WrittenReport.OfFile($"pipelines/{pipeline}.yaml"));
+    public async Task Nothing_is_cut_off_or_overlaps_on_a_phone(string pipeline) =>
+        await AssertLegible(await WrittenReport.OfFile($"pipelines/{pipeline}.yaml"));
 
     [Theory]
     [InlineData("data/published/undata-uganda.csv")]
@@ -89,7 +92,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
     [Fact]
     public async Task Nor_is_any_value_of_an_assumption() => await AssertLegible(await WrittenReport.OfYaml(
-        File.ReadAllText(Repository.File("pipelines/nigeria-projection.yaml")).Replace("version: 1", "vary: { growth: [0.02, 0.025, 0.03, 0.035, 0.04] }", StringComparison.Ordinal),
+        File.ReadAllText(Repository.File("pipelines/nigeria-projection.yaml"))
+            .Replace("version: 1", "vary: { growth: [0.02, 0.025, 0.03, 0.035, 0.04] }", StringComparison.Ordinal),
         Repository.File("pipelines")));
 
     [Fact]
@@ -119,9 +123,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
                 svg.querySelector(".heading").style.display = "inline";
                 const frame = svg.getBoundingClientRect(), slack = 1.5;
               const labels = [...svg.querySelectorAll("text")].map(text => ({ text: text.textContent, box: text.getBoundingClientRect() }));
-              const outside = box => box.left < frame.left - slack || box.right > frame.right + slack || box.top < frame.top - slack || box.bottom > frame.bottom + slack;
+              const outside = box => box.left < frame.left - slack || box.right > frame.right + slack
+                || box.top < frame.top - slack || box.bottom > frame.bottom + slack;
               const meet = (a, b) => a.left + slack < b.right && b.left + slack < a.right && a.top + slack < b.bottom && b.top + slack < a.bottom;
-              return labels.filter((label, i) => outside(label.box) || label.text.includes("…") || labels.slice(i + 1).some(other => meet(label.box, other.box)))
+              return labels.filter((label, i) => outside(label.box) || label.text.includes("…")
+                || labels.slice(i + 1).some(other => meet(label.box, other.box)))
                 .map(label => `${svg.parentElement.dataset.name}: ${label.text}`);
             })
             """);

@@ -10,7 +10,8 @@ public class FindingsTests
     [InlineData(107, "Ages are slightly heaped: 7% more people")]
     [InlineData(150, "Ages are strongly heaped: 50% more people")]
     [InlineData(250, "After adjustment, Whipple’s index falls to 100.0")]
-    public void The_verdict_follows_the_index(double whipple, string sentence) => Assert.Contains(sentence, WrittenReport.Of([Simulated.Area("A", whipple)])["findings"]);
+    public void The_verdict_follows_the_index(double whipple, string sentence) =>
+        Assert.Contains(sentence, WrittenReport.Of([Simulated.Area("A", whipple)])["findings"]);
 
     [Fact]
     public void An_adjustment_that_does_harm_is_not_called_an_improvement()
@@ -48,7 +49,9 @@ public class FindingsTests
             Simulated.Area("B", 400).With(Severity.Error, "A count is negative."),
             Simulated.Area("C", 120).With(Severity.Warning, "Ages 70-74, 90-94 were repaired.")]);
 
-        Assert.Matches(@"^Findings\s*1 of 3 censuses failed and has no resultsB · simulated.csv, line 7: A count is negative.\s*2 censuses have warnings", report["findings"]);
+        Assert.Matches(
+            @"^Findings\s*1 of 3 censuses failed and has no resultsB · simulated.csv, line 7: A count is negative.\s*2 censuses have warnings",
+            report["findings"]);
         Assert.Equal("A (and likewise 1 more)", Assert.Single(report.Table("Warnings"))[0]);
         Assert.Equal(["A", "C"], report.Detailed);
     }
@@ -104,7 +107,8 @@ public class FindingsTests
         {
             var (width, firstAge, open, scale) = (Any(1, 5, 10), Any(0, 0, 15), Any(true, false), Any(1, 1, 1, 0, 1e-9, 1e9));
             var groups = Any(1, 2, 4, 100 / width, random.Next(1, 100 / width));
-            AgeDistribution Counts() => ByAge.Groups(width, [.. Enumerable.Range(0, groups).Select(_ => scale * Any(0, 1, 1e3, 1e5) * random.NextDouble())], firstAge, open);
+            AgeDistribution Counts() =>
+                ByAge.Groups(width, [.. Enumerable.Range(0, groups).Select(_ => scale * Any(0, 1, 1e3, 1e5) * random.NextDouble())], firstAge, open);
             return Any(true, false) ? new AgeSexTable(Counts(), Counts()) : new AgeSexTable(Any(Sex.Male, Sex.Female, Sex.Both), Counts());
         }
 

@@ -10,7 +10,9 @@ public class PipelineReportTests
     private const string India = "load: [{ path: sample-data/india.csv }]\n";
 
     public static TheoryData<string> Shipped =>
-        [.. Directory.GetFiles(Repository.File("pipelines"), "*.yaml", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.Root, path)).Order()];
+        [.. Directory.GetFiles(Repository.File("pipelines"), "*.yaml", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, path))
+            .Order()];
 
     [Fact]
     public async Task Nigeria_shows_the_papers_tables_and_figures()
@@ -18,14 +20,23 @@ public class PipelineReportTests
         var report = await WrittenReport.OfFile("pipelines/nigeria.yaml");
 
         // Nwogu and Okoro (2017), Tables 6, 7 and 3, for 1963.
-        Assert.Equal(["0.32", "0.38", "0.35"], report.Table("Indices of digit preference").Single(row => row[0].StartsWith("Myers", StringComparison.Ordinal))[1..4]);
+        Assert.Equal(
+            ["0.32", "0.38", "0.35"],
+            report.Table("Indices of digit preference").Single(row => row[0].StartsWith("Myers", StringComparison.Ordinal))[1..4]);
         var joint = report.Table("Indices of age and sex accuracy")[0];
         Assert.Equal(("117.33 highly inaccurate", "39.45"), (joint[1], joint[^1]));
         Assert.Equal(["0–4", "4,709,918", "4,839,245", "9,549,163"], report.Table("People by age and sex")[0][..4]);
         Assert.Contains("59.7 → 28.8", report["findings"]);
         Assert.Contains("the joint score is still high in 1963", report["findings"]);
         Assert.Superset(
-            new HashSet<string> { "nigeria-1963-pyramid", "nigeria-1991-single-ages-male", "nigeria-2006-methods-female", "nigeria-joint-score-over-time", "nigeria-cohorts-reported" },
+            new HashSet<string>
+            {
+                "nigeria-1963-pyramid",
+                "nigeria-1991-single-ages-male",
+                "nigeria-2006-methods-female",
+                "nigeria-joint-score-over-time",
+                "nigeria-cohorts-reported",
+            },
             report.Charts.ToHashSet());
     }
 
@@ -55,7 +66,8 @@ public class PipelineReportTests
     [Fact]
     public async Task An_index_after_adjustment_is_computed_as_the_pipeline_did_before()
     {
-        const string Stages = "load: [{ path: sample-data/nigeria.csv }]\nstages: [{ use: evaluate, joint-ages: 10-69 }, { use: graduate, method: carrier-farrag }]";
+        const string Stages = "load: [{ path: sample-data/nigeria.csv }]\n"
+            + "stages: [{ use: evaluate, joint-ages: 10-69 }, { use: graduate, method: carrier-farrag }]";
 
         // Nwogu and Okoro (2017), Table 7.
         Assert.Equal("39.45†", (await WrittenReport.OfYaml(Stages)).Table("Indices of age and sex accuracy")[0][2]);
@@ -64,7 +76,8 @@ public class PipelineReportTests
     [Fact]
     public async Task Indices_on_different_ages_get_a_caution()
     {
-        var report = await WrittenReport.OfYaml(India + "stages: [{ use: evaluate, myers-ages: 10-59 }, { use: smooth }, { use: evaluate, myers-ages: 20-69 }]");
+        var report =
+            await WrittenReport.OfYaml(India + "stages: [{ use: evaluate, myers-ages: 10-59 }, { use: smooth }, { use: evaluate, myers-ages: 20-69 }]");
 
         Assert.Contains("Myers’ index was not measured alike before and after adjustment in India 2011 (ages 10–59, then 20–69)", report["findings"]);
     }
@@ -92,7 +105,8 @@ public class PipelineReportTests
     [InlineData("nigeria-mortality", "nigeria-2006-adjustment-factor-males")]
     [InlineData("nigeria-projection", "nigeria-2006-totals-variants")]
     [InlineData("examples/migration-matrix", "all-ranked-net-migration-rate")]
-    public async Task What_a_pipeline_made_is_drawn(string pipeline, string chart) => Assert.Contains(chart, (await WrittenReport.OfFile($"pipelines/{pipeline}.yaml")).Charts);
+    public async Task What_a_pipeline_made_is_drawn(string pipeline, string chart) =>
+        Assert.Contains(chart, (await WrittenReport.OfFile($"pipelines/{pipeline}.yaml")).Charts);
 
     [Theory]
     [MemberData(nameof(Shipped))]
@@ -112,7 +126,8 @@ public class PipelineReportTests
     [Fact]
     public async Task The_methods_tell_only_of_steps_that_ran_and_give_options_sources_and_hashes()
     {
-        var report = await WrittenReport.OfYaml("load: [{ path: sample-data/nigeria.csv }]\nstages: [{ use: cumulate }, { use: graduate, from: reported, method: newton }]");
+        var report = await WrittenReport.OfYaml(
+            "load: [{ path: sample-data/nigeria.csv }]\nstages: [{ use: cumulate }, { use: graduate, from: reported, method: newton }]");
 
         var prose = report.Page.Descendants("div").Single(div => (string)div.Attribute("class") == "prose").Value;
         Assert.Contains("Newton", prose);
@@ -130,7 +145,9 @@ public class PipelineReportTests
         var files = (await WrittenReport.OfYaml(India + "stages: [{ use: smooth }]\nwrite: { report: false, charts: true }")).Files;
 
         Assert.DoesNotContain("report.html", files.Keys);
-        Assert.Equal(page.Charts.Select(name => $"charts/{name}.svg").Order(), files.Keys.Where(name => name.EndsWith(".svg", StringComparison.Ordinal)).Order());
+        Assert.Equal(
+            page.Charts.Select(name => $"charts/{name}.svg").Order(),
+            files.Keys.Where(name => name.EndsWith(".svg", StringComparison.Ordinal)).Order());
         var pyramid = XDocument.Load(new MemoryStream(files["charts/india-2011-pyramid.svg"])).Root;
         Assert.Equal("{http://www.w3.org/2000/svg}svg", pyramid.Name.ToString());
         Assert.Contains("People per year of age (millions)", pyramid.Value);

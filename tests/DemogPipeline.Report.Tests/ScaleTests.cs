@@ -9,7 +9,8 @@ public class ScaleTests
     public async Task The_report_of_640_districts_is_under_10_MB()
     {
         var path = Repository.Shared("data/censuses/india-2011-districts.csv");
-        var report = await WrittenReport.OfYaml($"load: [{{ path: '{path}' }}]\nstages: [{{ use: smooth }}]\nwrite: {{ series: [], report-details: [Kottayam] }}");
+        var report =
+            await WrittenReport.OfYaml($"load: [{{ path: '{path}' }}]\nstages: [{{ use: smooth }}]\nwrite: {{ series: [], report-details: [Kottayam] }}");
 
         Assert.InRange(report.Bytes.Length, 1, 10_000_000);
         Assert.Equal(640, report.Table("All 640 censuses").Count);
@@ -25,7 +26,8 @@ public class ScaleTests
         Assert.Contains("The other 99,750 censuses are left out.", large["across"]);
         Assert.Contains("The other 99,994 are left out.", large["details"]);
 
-        // The indices run evenly from 100 to 199, and the figures of all areas count, listed or not. The quartiles are 124.75 and 174.25, and ties round to even.
+        // The indices run evenly from 100 to 199, and the figures of all areas count, listed or not. The quartiles are 124.75 and 174.25,
+        // and ties round to even.
         Assert.Equal(["Whipple’s index, reported", "100,000", "100.0", "124.8", "149.5", "174.2", "199.0"], large.Table("Spread of the indices")[0]);
         Assert.Equal(["5,000", "5,000", "15,000", "50,000", "25,000"], large.Table("Ratings by Whipple").Select(row => row[1]));
     }
@@ -70,7 +72,11 @@ public class ScaleTests
     [Fact]
     public void Many_places_over_time_are_drawn_as_their_median()
     {
-        var censuses = from area in Enumerable.Range(0, 11) from year in new[] { 1990, 2000 } select Simulated.Area($"Area {area}", (year == 1990 ? 150 : 110) + area, year);
+        var censuses = from area in Enumerable.Range(0, 11) from year in new[]
+        {
+            1990,
+            2000,
+        } select Simulated.Area($"Area {area}", (year == 1990 ? 150 : 110) + area, year);
 
         Assert.Contains("from 155.0 in 1990 to 115.0 in 2000", WrittenReport.Of(censuses).Chart("all-whipple-over-time").Value);
     }

@@ -1,5 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Evaluation;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Tests;
 
@@ -10,7 +12,8 @@ internal static class Simulated
     private static readonly AgeSexTable Flat = Heaped(100);
 
     /// <summary>A pipeline whose one step makes <c>smoothed</c> from <c>reported</c>.</summary>
-    public static PipelineDescription Pipeline { get; } = new("Simulated areas", "1.0.0", Columns, [("reported", Measure.Population)], [Step("smooth", "reported", "smoothed")]);
+    public static PipelineDescription Pipeline { get; } =
+        new("Simulated areas", "1.0.0", Columns, [("reported", Measure.Population)], [Step("smooth", "reported", "smoothed")]);
 
     public static StepDescription Step(string stage, string from, string makes) => new(stage, "Does a thing.", [from], [makes], [], "A thing was done.", []);
 

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Report.Tests;
 
@@ -11,7 +11,9 @@ public sealed class TruthfulnessTests : IDisposable
     [Fact]
     public async Task A_clean_census_is_not_said_to_have_been_deheaped()
     {
-        folder.Write("clean.csv", "age,population\n" + string.Concat(Enumerable.Range(0, 100).Select(age => $"{age},{(int)(20_000 * Math.Exp(-0.025 * age))}\n")));
+        folder.Write(
+            "clean.csv",
+            "age,population\n" + string.Concat(Enumerable.Range(0, 100).Select(age => $"{age},{(int)(20_000 * Math.Exp(-0.025 * age))}\n")));
 
         var report = await WrittenReport.OfYaml("load: clean.csv\nstages: { use: deheap, as: adjusted }", folder.Root);
 
@@ -23,7 +25,8 @@ public sealed class TruthfulnessTests : IDisposable
     [Fact]
     public async Task Only_the_census_as_reported_is_rated()
     {
-        var report = await WrittenReport.OfYaml("load: sample-data/india.csv\nstages: [{ use: deheap, as: adjusted }, { use: evaluate, from: [reported, adjusted] }]");
+        var report =
+            await WrittenReport.OfYaml("load: sample-data/india.csv\nstages: [{ use: deheap, as: adjusted }, { use: evaluate, from: [reported, adjusted] }]");
 
         Assert.Contains("rough as reported", report.Text, StringComparison.Ordinal);
         Assert.DoesNotContain("highly accurate", report["findings"] + report["details"], StringComparison.Ordinal);

@@ -1,5 +1,7 @@
 using System.Xml.Linq;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Tests;
 
@@ -14,12 +16,17 @@ public class UserTextTests
         var pipeline = new PipelineDescription(text, "1.0.0", [text], [("reported", Measure.Population)], [step]);
         Census Census(string area, int year)
         {
-            var census = Simulated.Census(area, Simulated.Heaped(150), year: year).With(Severity.Warning, text).With(new Indicator(text, Sex.Both, year) { Method = text, Rating = text });
+            var census = Simulated.Census(area, Simulated.Heaped(150), year: year)
+                .With(Severity.Warning, text)
+                .With(new Indicator(text, Sex.Both, year) { Method = text, Rating = text });
             census.Series.Add(new Series(text, Measure.Population, Simulated.Heaped(101)));
             return census;
         }
 
-        return WrittenReport.Of([Census(text, 1990), Census(text, 2000), Census("B", 2000), Census(text, 2010).With(Severity.Error, text)], pipeline, new ReportOptions { ChartFiles = true });
+        return WrittenReport.Of(
+            [Census(text, 1990), Census(text, 2000), Census("B", 2000), Census(text, 2010).With(Severity.Error, text)],
+            pipeline,
+            new ReportOptions { ChartFiles = true });
     }
 
     [Theory]

@@ -15,7 +15,11 @@ public sealed class WorkbookTests
         var report = await WrittenReport.OfYaml(Yaml);
         var sheets = Read(report);
 
-        foreach (var rows in new[] { sheets["Age groups"], sheets["Single ages"] }.Select(sheet => sheet.Skip(3).Select(row => row[2..].Cast<double>().ToArray()).ToList()))
+        foreach (var rows in new[]
+        {
+            sheets["Age groups"],
+            sheets["Single ages"],
+        }.Select(sheet => sheet.Skip(3).Select(row => row[2..].Cast<double>().ToArray()).ToList()))
         {
             Assert.All(rows, row => Assert.True(row.All(double.IsInteger) && row[3] == row[4] + row[5]));
             Assert.Equal(rows[0], Enumerable.Range(0, 6).Select(column => rows.Skip(1).Sum(row => row[column])));

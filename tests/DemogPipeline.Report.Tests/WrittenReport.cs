@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Engine;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Tests;
 
@@ -16,7 +17,8 @@ internal sealed class WrittenReport(Dictionary<string, byte[]> files)
     public byte[] Bytes => files["report.html"];
 
     public XDocument Page => page ??= XDocument.Parse(
-        Regex.Replace(Encoding.UTF8.GetString(Bytes), "<!DOCTYPE html>|<(style|script)>.*?</\\1>", "", RegexOptions.Singleline), LoadOptions.PreserveWhitespace);
+        Regex.Replace(Encoding.UTF8.GetString(Bytes), "<!DOCTYPE html>|<(style|script)>.*?</\\1>", "", RegexOptions.Singleline),
+        LoadOptions.PreserveWhitespace);
 
     public string Text => Page.Root.Value;
 
@@ -38,7 +40,8 @@ internal sealed class WrittenReport(Dictionary<string, byte[]> files)
 
     public static Task<WrittenReport> OfFile(string path, int jobs = 1) => Of(Pipeline.Load(Repository.File(path)), jobs);
 
-    public static Task<WrittenReport> OfYaml(string yaml, string folder = null) => Of(Pipeline.Parse("version: 1\n" + yaml, folder ?? Repository.Root), jobs: 2);
+    public static Task<WrittenReport> OfYaml(string yaml, string folder = null) =>
+        Of(Pipeline.Parse("version: 1\n" + yaml, folder ?? Repository.Root), jobs: 2);
 
     public static WrittenReport Of(IEnumerable<Census> censuses, PipelineDescription pipeline = null, ReportOptions options = null)
     {

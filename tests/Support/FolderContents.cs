@@ -6,7 +6,9 @@ internal static class FolderContents
 {
     /// <summary>Every file and folder in it, hidden ones too.</summary>
     public static string[] Entries(string folder) =>
-        [.. Directory.GetFileSystemEntries(folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+        [.. Directory.GetFileSystemEntries(folder, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal)];
 
     /// <summary>The name and hash of each file that a user would find and can open.</summary>
     public static string[] Readable(string folder, params string[] except) =>

@@ -1,5 +1,5 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Testing;
 
@@ -63,7 +63,10 @@ internal sealed record SimulatedPlace
     {
         int[] bounds = [0, 1, .. Enumerable.Range(1, openAge / 5).Select(i => 5 * i)];
         var ages = AgeLayout.FromBounds(bounds, open: true);
-        return new LifeTable(ages, [.. bounds.Select(age => Survival(age))], [.. ages.Select(group => Integral(Survival, group.From, group.To + 1 ?? LastAge))]);
+        return new LifeTable(
+            ages,
+            [.. bounds.Select(age => Survival(age))],
+            [.. ages.Select(group => Integral(Survival, group.From, group.To + 1 ?? LastAge))]);
     }
 
     public static double Integral(Func<double, double> function, double from, double to)

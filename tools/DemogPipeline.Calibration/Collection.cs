@@ -15,7 +15,8 @@ internal sealed record Collection(List<RealCensus> Nations, List<RealCensus> Are
     // Births have long been registered in these countries, so their censuses are taken as clean without a look at them.
     private static readonly string[] Registered =
     [
-        "Australia", "Austria", "Belgium", "Bulgaria", "Canada", "Croatia", "Czechia", "Estonia", "Finland", "France", "Germany", "Hungary", "Iceland", "Ireland",
+        "Australia", "Austria", "Belgium", "Bulgaria", "Canada", "Croatia", "Czechia", "Estonia", "Finland", "France", "Germany",
+        "Hungary", "Iceland", "Ireland",
         "Italy", "Japan", "Latvia", "Lithuania", "Luxembourg", "Malta", "Netherlands", "New Zealand", "Norway", "Poland", "Romania", "Slovakia", "Slovenia",
         "Sweden", "Switzerland", "United Kingdom of Great Britain and Northern Ireland", "Liechtenstein", "Jersey", "Guernsey", "Isle of Man",
         "Belarus", "Russian Federation", "Ukraine",
@@ -41,5 +42,7 @@ internal sealed record Collection(List<RealCensus> Nations, List<RealCensus> Are
     public static int FoldOf(string country, int folds) => (int)(country.Aggregate(17u, (hash, letter) => (hash * 31) + letter) / 7 % folds);
 
     public Collection Without(Func<string, bool> isLeftOut) => new(
-        Nations.FindAll(census => !isLeftOut(census.Country)), Areas.FindAll(census => !isLeftOut(census.Country)), Estimates.FindAll(census => !isLeftOut(census.Country)));
+        Nations.FindAll(census => !isLeftOut(census.Country)),
+        Areas.FindAll(census => !isLeftOut(census.Country)),
+        Estimates.FindAll(census => !isLeftOut(census.Country)));
 }

@@ -1,6 +1,6 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Deheaping;
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Tests.Deheaping.Simulation;
 
 namespace DemogPipeline.Calibration;
@@ -46,7 +46,10 @@ internal sealed class Exercises(Collection collection, int seed)
         for (var i = 0; i < ofEachKind; i++)
         {
             var country = draws.OneOf(heaped);
-            all.AddRange(WholeAndGrouped("pattern", country[0].Country, Misreported(Truth(), draws.Happens(0.2) ? OnBirthYears(PatternOf(country)) : PatternOf(country))));
+            all.AddRange(WholeAndGrouped(
+                "pattern",
+                country[0].Country,
+                Misreported(Truth(), draws.Happens(0.2) ? OnBirthYears(PatternOf(country)) : PatternOf(country))));
             all.AddRange(WholeAndGrouped("simulated", "", Simulated()));
             if (i % 8 == 0)
                 all.AddRange(WholeAndGrouped("clean", "", Trial.Draw(draws.Below(int.MaxValue), Trial.Clean, openAge: OpenAge)));
@@ -65,7 +68,9 @@ internal sealed class Exercises(Collection collection, int seed)
     /// <summary>The years between two censuses, whose dates are not at hand. Only a census with little heaping can show the fraction.</summary>
     private static double Gap(RealCensus census, RealCensus judge) => census.WhippleIndex > 110
         ? judge.Year - census.Year
-        : Enumerable.Range(-8, 17).Select(tenths => judge.Year - census.Year + (tenths / 10.0)).MinBy(years => CohortCheck.Error(census.Table.Everyone, judge.Table.Everyone, years));
+        : Enumerable.Range(-8, 17)
+            .Select(tenths => judge.Year - census.Year + (tenths / 10.0))
+            .MinBy(years => CohortCheck.Error(census.Table.Everyone, judge.Table.Everyone, years));
 
     /// <summary>Old populations are seldom heaped in fact, and in groups that is much of what there is to go by. So few are made so.</summary>
     private Exercise[] WholeAndGrouped(string kind, string country, Trial trial)
@@ -184,7 +189,8 @@ internal sealed class Exercises(Collection collection, int seed)
         var real = censuses.Length > 0 && draws.Happens(0.5) ? draws.OneOf(censuses) : null;
         var areas = real is null
             ? Trial.DrawAreas(draws.Below(int.MaxValue), draws.OneOf(Grades), areas: 12)
-            : [.. Enumerable.Range(0, 12).Select(_ => Misreported(new SimulatedHistory(draws, draws.LogBetween(3e4, 3e6)).Count(), PatternOf([draws.OneOf(real)]), 1))];
+            : [.. Enumerable.Range(0, 12)
+                .Select(_ => Misreported(new SimulatedHistory(draws, draws.LogBetween(3e4, 3e6)).Count(), PatternOf([draws.OneOf(real)]), 1))];
         var form = SometimesGrouping();
         var own = draws.Happens(0.1) ? areas[0] with { Reported = areas[0].Truth } : areas[0];
         Trial[] all = [own.Map(form), .. areas.Skip(1).Select(area => area.Map(form))];
@@ -210,7 +216,10 @@ internal sealed class Exercises(Collection collection, int seed)
         return [.. years.Select((year, i) => (year, Misreported(place.Count(year), PatternOf([country[(first + i) % country.Length]]), strength: 1)))];
     }
 
-    /// <summary>A population that lost much of a few cohorts. It is judged on how many of them the estimate gives back, as those few weigh little in the whole.</summary>
+    /// <summary>
+    /// A population that lost much of a few cohorts. It is judged on how many of them the estimate gives back, as those few weigh little in
+    /// the whole.
+    /// </summary>
     private Exercise Famine()
     {
         var youngest = 10 + draws.Below(55);
@@ -219,7 +228,8 @@ internal sealed class Exercises(Collection collection, int seed)
         var growth = draws.Between(0.01, 0.04);
         var smooth = Vectors.Of(SimulatedHistory.Ages, age => 3e5 * Math.Exp(-growth * age));
         double[][] unharmed = draws.Happens(0.5) ? Truth() : [smooth, smooth];
-        var truth = Array.ConvertAll(unharmed, people => Vectors.Of(people.Length, age => Math.Round(lean.Contains(age) ? survivors * people[age] : people[age])));
+        var truth =
+            Array.ConvertAll(unharmed, people => Vectors.Of(people.Length, age => Math.Round(lean.Contains(age) ? survivors * people[age] : people[age])));
         var habits = new SimulatedHabits(draws, draws.OneOf(HabitKind.Nearest, HabitKind.Attraction, HabitKind.BirthYear));
         var trial = Trial.Of(truth, habits.Report(truth, draws.Between(Trial.Mild, 0.4)), OpenAge);
         return Exercise.Of("famine", "", trial) with { Error = estimate => 20 * Math.Abs((estimate.Everyone.Sum(lean) / trial.Truth.Everyone.Sum(lean)) - 1) };

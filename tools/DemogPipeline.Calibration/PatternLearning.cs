@@ -1,8 +1,6 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Deheaping;
-using DemogPipeline.Demography.Deheaping.Estimation;
 using DemogPipeline.Demography.Deheaping.Model;
-using DemogPipeline.Demography.Smoothing;
+using DemogPipeline.Demography.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace DemogPipeline.Calibration;
@@ -55,10 +53,12 @@ internal static class PatternLearning
     {
         double[][] columns = [pattern.Mean, .. pattern.Factors];
         var header = $"age,mean,{string.Join(',', Enumerable.Range(1, pattern.Factors.Count).Select(factor => $"factor-{factor}"))}\n";
-        return header + string.Concat(Enumerable.Range(0, Ages).Select(age => $"{age},{string.Join(',', columns.Select(column => $"{Math.Round(column[age], 4) + 0:0.####}"))}\n"));
+        return header + string.Concat(
+            Enumerable.Range(0, Ages).Select(age => $"{age},{string.Join(',', columns.Select(column => $"{Math.Round(column[age], 4) + 0:0.####}"))}\n"));
     }
 
-    private static IEnumerable<(double[] Excess, double Strength, double Weight)> Weighted(IEnumerable<RealCensus> censuses, Func<double, double> countryWeight) =>
+    private static IEnumerable<(double[] Excess, double Strength, double Weight)> Weighted(
+        IEnumerable<RealCensus> censuses, Func<double, double> countryWeight) =>
         from country in censuses.GroupBy(census => census.Country)
         from census in country
         let excess = Array.ConvertAll(Ratios(census.Table.Everyone, TrendPeriod), ratio => ratio - 1)
@@ -69,7 +69,11 @@ internal static class PatternLearning
     {
         var importance = Vectors.Of(Ages, age => Math.Exp(-Vectors.Square(age / 55.0)));
         var svd = departures.MapIndexed((_, age, value) => value * importance[age]).Svd();
-        return [.. Enumerable.Range(0, Math.Min(Factors, departures.RowCount)).Select(factor => departures.TransposeThisAndMultiply(svd.U.Column(factor)).ToArray())];
+        return
+        [
+            .. Enumerable.Range(0, Math.Min(Factors, departures.RowCount))
+                .Select(factor => departures.TransposeThisAndMultiply(svd.U.Column(factor)).ToArray()),
+        ];
     }
 
     /// <summary>A Whittaker curve on the logarithm that is fitted to the ratios, so that count over trend averages 1 however tall the heaps.</summary>

@@ -30,13 +30,17 @@ Console.WriteLine($"Heaped: {collection.Heaped.Count()} censuses of {collection.
 if (args[0] == "fit")
 {
     var constants = new Tuning(collection).Tune(start);
-    File.WriteAllText(Path.Combine(ModelFolder, "constants.csv"), "name,value\n" + string.Concat(constants.Values.Select(each => $"{each.Key},{each.Value:G4}\n")));
+    File.WriteAllText(
+        Path.Combine(ModelFolder, "constants.csv"),
+        "name,value\n" + string.Concat(constants.Values.Select(each => $"{each.Key},{each.Value:G4}\n")));
     File.WriteAllText(Path.Combine(ModelFolder, "pattern.csv"), PatternLearning.ToCsv(PatternLearning.Learn(collection)));
     return 0;
 }
 
 // A country is scored with constants tuned without its fold, and a pattern learnt from all countries but itself.
-var byFold = Enumerable.Range(0, Folds).Select(fold => new Tuning(collection.Without(country => Collection.FoldOf(country, Folds) == fold)).Tune(start)).ToList();
+var byFold = Enumerable.Range(0, Folds)
+    .Select(fold => new Tuning(collection.Without(country => Collection.FoldOf(country, Folds) == fold)).Tune(start))
+    .ToList();
 var models = new ConcurrentDictionary<string, HeapingModel>(StringComparer.Ordinal);
 HeapingModel ModelFor(string country) => models.GetOrAdd(country, _ =>
     new HeapingModel(byFold[Collection.FoldOf(country, Folds)], PatternLearning.Learn(collection.Without(other => other == country))));

@@ -66,7 +66,9 @@ internal sealed class Tuning
     {
         var value = constants[each.Name];
         var last = each.Name[(each.Name.LastIndexOf('.') + 1)..];
-        var moved = last is "odds" or "regularity" or "strength" or "youth" ? value + (4 * each.Step) : Signed.Contains(last) ? value + each.Step : value * Math.Exp(each.Step);
+        var moved = last is "odds" or "regularity" or "strength" or "youth" ? value + (4 * each.Step)
+            : Signed.Contains(last) ? value + each.Step
+            : value * Math.Exp(each.Step);
         return KeyValuePair.Create(each.Name, moved);
     }));
 
@@ -105,7 +107,12 @@ internal sealed class Tuning
     }
 
     /// <summary>Constants that share their first word are first nudged together, which spares the many that an exercise does not use.</summary>
-    private static double[] Slopes(Constants constants, LearntPattern pattern, string[] names, List<(Exercise Exercise, double Weight)> batch, Func<Exercise, Deheaped, double> loss)
+    private static double[] Slopes(
+        Constants constants,
+        LearntPattern pattern,
+        string[] names,
+        List<(Exercise Exercise, double Weight)> batch,
+        Func<Exercise, Deheaped, double> loss)
     {
         double Loss(int i, HeapingModel model) => loss(batch[i].Exercise, batch[i].Exercise.Estimate(model));
         HeapingModel Nudged(IEnumerable<string> some) => new(Moved(constants, some.Select(name => (name, Nudge))), pattern);
@@ -123,7 +130,8 @@ internal sealed class Tuning
         Parallel.For(0, names.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, k =>
         {
             var model = Nudged([names[k]]);
-            slopes[k] = touched[Family(names[k])].Sum(i => batch[i].Weight * Math.Clamp((Loss(i, model) - losses[i]) / Nudge, -SteepestSlope, SteepestSlope)) / batch.Count;
+            slopes[k] = touched[Family(names[k])].Sum(
+                i => batch[i].Weight * Math.Clamp((Loss(i, model) - losses[i]) / Nudge, -SteepestSlope, SteepestSlope)) / batch.Count;
         });
         return slopes;
     }

@@ -1,17 +1,31 @@
-using DemogPipeline.Tables.Reading.Input;
 using System.CommandLine;
+using DemogPipeline.Cli.Terminal;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Output;
+using DemogPipeline.Engine.Yaml;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 internal sealed class AdjustCommand : DemogCommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "Census tables, or a glob; - for standard input.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> growthRate = new("--growth-rate") { Description = "The yearly growth rate, such as 0.029. With --life-table, ages 0-9 are repaired too.", HelpName = "RATE" };
-    private readonly Option<string> lifeTable = new("--life-table") { Description = "A model such as family=north,level=15, or the file of your own life table.", HelpName = "TABLE" };
-    private readonly Option<bool> reconstruct = new("--reconstruct") { Description = "Adds the series base: the true population, from all the censuses of each place together." };
-    private readonly Option<string[]> rates = new("--rates") { Description = "A file of World Population Prospects. The same as --reconstruct, but better, and one census is enough.", HelpName = "FILE" };
-    private readonly Option<string> location = new("--location") { Description = "The place's name or ISO code in --rates, where the table does not give it.", HelpName = "NAME" };
-    private readonly Option<string[]> formats = new("--formats") { Description = "The formats of the tables: csv (the default), parquet or xlsx.", HelpName = "FORMAT,..." };
+    private readonly Argument<string[]> files =
+        new("FILE") { Description = "Census tables, or a glob; - for standard input.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> growthRate =
+        new("--growth-rate") { Description = "The yearly growth rate, such as 0.029. With --life-table, ages 0-9 are repaired too.", HelpName = "RATE" };
+    private readonly Option<string> lifeTable =
+        new("--life-table") { Description = "A model such as family=north,level=15, or the file of your own life table.", HelpName = "TABLE" };
+    private readonly Option<bool> reconstruct =
+        new("--reconstruct") { Description = "Adds the series base: the true population, from all the censuses of each place together." };
+    private readonly Option<string[]> rates = new("--rates")
+    {
+        Description = "A file of World Population Prospects. The same as --reconstruct, but better, and one census is enough.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> location =
+        new("--location") { Description = "The place's name or ISO code in --rates, where the table does not give it.", HelpName = "NAME" };
+    private readonly Option<string[]> formats =
+        new("--formats") { Description = "The formats of the tables: csv (the default), parquet or xlsx.", HelpName = "FORMAT,..." };
     private readonly RunFlags run;
     private readonly LoadFlags load;
 
@@ -32,13 +46,13 @@ internal sealed class AdjustCommand : DemogCommand
         var paths = parsed.GetRequiredValue(files);
         ThrowIfFlagAmong(paths);
         var (entry, _) = load.Check(parsed, paths);
-        if (entry.Options.Measure != Demography.Measure.Population)
+        if (entry.Options.Measure != Demography.Censuses.Measure.Population)
             throw new Engine.RunException("'adjust' works on populations. For other counts, write a pipeline: 'demog init' makes one to start from.");
         var name = entry.Files.Count == 1 ? Path.GetFileName(entry.Files[0].Name) : $"{Path.GetFileName(entry.Files[0].Name)} and {entry.Files.Count - 1} more";
         var folder = RealPaths.Full(run.OutputFolder(parsed) ?? Path.Combine("out", entry.Files.Count == 1 ? Stem(name) : "adjust"));
 
         // The saved pipeline runs as it stands, so its paths lead from the output folder.
-        string FromOutput(string path) => path == Engine.FileFinder.StandardInput ? path : Engine.FileFinder.Portable(RealPaths.From(folder, RealPaths.Full(path)));
+        string FromOutput(string path) => path == FileFinder.StandardInput ? path : FileFinder.Portable(RealPaths.From(folder, RealPaths.Full(path)));
         var ratesFiles = parsed.GetValue(rates) ?? [];
         if (ratesFiles.Length == 0 && parsed.GetValue(location) is not null)
             throw new Engine.RunException("--location names a place in a file of rates. Give that file with --rates.");
@@ -62,7 +76,7 @@ internal sealed class AdjustCommand : DemogCommand
     {
         try
         {
-            return Engine.Pipeline.Check(Engine.Manifest.SavedPipeline, folder, recommended.ToYaml(), new Engine.PipelineOptions { Inputs = paths });
+            return Engine.Pipeline.Check(Manifest.SavedPipeline, folder, recommended.ToYaml(), new Engine.PipelineOptions { Inputs = paths });
         }
         catch (Engine.PipelineException error)
         {
@@ -70,7 +84,7 @@ internal sealed class AdjustCommand : DemogCommand
         }
     }
 
-    private (Engine.Node GrowthRate, Engine.Node LifeTable)? ReadChildren(ParseResult parsed, Func<string, string> fromOutput)
+    private (Node GrowthRate, Node LifeTable)? ReadChildren(ParseResult parsed, Func<string, string> fromOutput)
     {
         var (rate, table) = (parsed.GetValue(growthRate), parsed.GetValue(lifeTable));
         if (rate is null && table is null)
@@ -79,9 +93,9 @@ internal sealed class AdjustCommand : DemogCommand
             throw new Engine.RunException("Repairing ages 0-9 needs both --growth-rate and --life-table, and neither is ever assumed. Give both, or neither.");
         var isModel = !File.Exists(table) && (table.Contains('=') || table.Contains(": ", StringComparison.Ordinal));
         return (
-            rate.TrimStart().StartsWith('{') ? LoadFlags.ReadPairs([rate], new Engine.Position(0, 0, growthRate.Name)) : Engine.Scalar.OfText(rate),
+            rate.TrimStart().StartsWith('{') ? LoadFlags.ReadPairs([rate], new Position(0, 0, growthRate.Name)) : Scalar.OfText(rate),
             isModel
-                ? LoadFlags.ReadPairs([table], new Engine.Position(0, 0, lifeTable.Name))
-                : new Engine.Mapping([new(Engine.Scalar.OfText("file"), Engine.Scalar.OfText(table is "" ? table : fromOutput(table)))], default));
+                ? LoadFlags.ReadPairs([table], new Position(0, 0, lifeTable.Name))
+                : new Mapping([new(Scalar.OfText("file"), Scalar.OfText(table is "" ? table : fromOutput(table)))], default));
     }
 }

@@ -1,6 +1,9 @@
 using System.CommandLine;
+using DemogPipeline.Cli.Terminal;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Yaml;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 internal sealed class CheckCommand : DemogCommand
 {
@@ -16,8 +19,8 @@ internal sealed class CheckCommand : DemogCommand
         if (!log.IsQuiet)
         {
             Console.WriteLine(Log.Printable($"{plan.Source.File} has no mistakes. With its defaults filled in, it runs:"));
-            foreach (var step in Engine.PipelineChecker.Items(plan.FilledIn[Engine.PipelineChecker.StagesKey]))
-                Console.WriteLine(Log.Printable($"  - {Engine.NodeText.ToYaml(step)}"));
+            foreach (var step in PipelineChecker.Items(plan.FilledIn[PipelineChecker.StagesKey]))
+                Console.WriteLine(Log.Printable($"  - {NodeText.ToYaml(step)}"));
             foreach (var remark in plan.Remarks.Where(remark => remark.Severity == Demography.Severity.Warning))
                 log.Problem("", remark);
         }

@@ -1,16 +1,19 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using DemogPipeline.Cli.Terminal;
 using DemogPipeline.Engine;
+using DemogPipeline.Engine.Running;
 using DemogPipeline.Tables.Reading.Input;
 using Flag = System.CommandLine.Option<bool>;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 /// <summary>What every command shares: the log's flags, stopping on a signal, and turning each failure into a message and an exit code.</summary>
 internal abstract class DemogCommand : Command
 {
     private readonly Flag quiet = new("--quiet", "-q") { Description = "Print errors only." };
-    private readonly System.CommandLine.Option<LogFormat> logFormat = new("--log-format") { Description = "Messages as text, or as one JSON object a line.", HelpName = "text|json" };
+    private readonly System.CommandLine.Option<LogFormat> logFormat =
+        new("--log-format") { Description = "Messages as text, or as one JSON object a line.", HelpName = "text|json" };
 
     protected DemogCommand(string name, string description)
         : base(name, description)
@@ -67,7 +70,7 @@ internal abstract class DemogCommand : Command
     {
         switch (error)
         {
-            case var _ when Engine.Memory.RanOut(error):
+            case var _ when Engine.Authoring.Memory.RanOut(error):
                 log.Error(OutOfMemory.Message);
                 break;
             case PipelineException { Mistakes: var mistakes }:

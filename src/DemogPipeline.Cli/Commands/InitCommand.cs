@@ -1,7 +1,9 @@
-using DemogPipeline.Tables.Reading.Input;
 using System.CommandLine;
+using DemogPipeline.Cli.Terminal;
+using DemogPipeline.Engine.Reference;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 internal sealed class InitCommand : DemogCommand
 {
@@ -23,7 +25,7 @@ internal sealed class InitCommand : DemogCommand
         [
             (pipeline, Resource(PipelineName)),
             (Path.Combine(folder, SampleName), Resource(SampleName)),
-            (Path.Combine(folder, SchemaName), Engine.PipelineSchema.Write(Engine.StageCatalog.BuiltIn)),
+            (Path.Combine(folder, SchemaName), PipelineSchema.Write(Engine.StageCatalog.BuiltIn)),
         ];
         foreach (var (path, text) in files)
         {

@@ -1,15 +1,21 @@
 using System.CommandLine;
-using DemogPipeline.Demography;
+using DemogPipeline.Cli.Terminal;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Loading;
+using DemogPipeline.Engine.Output.Tables;
 using DemogPipeline.Tables.Reading;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Writing;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 internal sealed class InspectCommand : DemogCommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "A census table, or a glob; - for standard input.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<InspectFormat> format = new("--format") { Description = "A description, or the censuses as the populations table.", HelpName = "text|csv" };
+    private readonly Argument<string[]> files =
+        new("FILE") { Description = "A census table, or a glob; - for standard input.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<InspectFormat> format =
+        new("--format") { Description = "A description, or the censuses as the populations table.", HelpName = "text|csv" };
     private readonly LoadFlags load;
 
     public InspectCommand()
@@ -35,9 +41,11 @@ internal sealed class InspectCommand : DemogCommand
         var scratch = Directory.CreateTempSubdirectory("demog-inspect-");
         try
         {
-            entry = (await Engine.RunInputs.OpenAsync(named, scratch.FullName, cancellation)).Resolve(entry);
+            entry = (await RunInputs.OpenAsync(named, scratch.FullName, cancellation)).Resolve(entry);
             using var reader = CensusReader.Open(entry.Files, entry.Options, cancellation);
-            return parsed.GetValue(format) == InspectFormat.Csv ? WriteCsv(reader, entry, log, cancellation) : Describe(reader, entry.Options, log, cancellation);
+            return parsed.GetValue(format) == InspectFormat.Csv
+                ? WriteCsv(reader, entry, log, cancellation)
+                : Describe(reader, entry.Options, log, cancellation);
         }
         finally
         {
@@ -45,15 +53,15 @@ internal sealed class InspectCommand : DemogCommand
         }
     }
 
-    private static int WriteCsv(CensusReader reader, Engine.LoadEntry entry, Log log, CancellationToken cancellation)
+    private static int WriteCsv(CensusReader reader, LoadEntry entry, Log log, CancellationToken cancellation)
     {
-        var table = new Engine.PopulationsTable(reader.IdentityColumns, _ => true);
+        var table = new PopulationsTable(reader.IdentityColumns, _ => true);
         table.WriteTo(TableFormat.Csv, Console.OpenStandardOutput());
         var failed = false;
         foreach (var loaded in reader.Read(RowOrder.Any, cancellation))
         {
             var census = new Census(loaded.Identity);
-            Engine.CensusSource.Add(census, entry with { Options = entry.Options with { Measure = Measure.Population } }, loaded);
+            CensusSource.Add(census, entry with { Options = entry.Options with { Measure = Measure.Population } }, loaded);
             table.Add(census);
             failed |= census.Failed;
             census.Problems.ForEach(problem => log.Problem(census.Identity.ToString(), problem));

@@ -1,8 +1,9 @@
+using DemogPipeline.Cli.Terminal;
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading;
 using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 /// <summary>What <c>inspect</c> prints: the decisions for each file, the censuses with their totals, and the problems.</summary>
 internal sealed class InspectReport(IReadOnlyList<string> identityColumns, bool addsUp)
@@ -35,7 +36,7 @@ internal sealed class InspectReport(IReadOnlyList<string> identityColumns, bool 
         }
     }
 
-    public void Write(TextWriter output, IReadOnlyList<Reading> readings)
+    public void Write(TextWriter output, IReadOnlyList<TableReading> readings)
     {
         foreach (var reading in readings)
         {

@@ -1,10 +1,14 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using DemogPipeline.Engine;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Yaml;
 using Flag = System.CommandLine.Option;
 using Key = DemogPipeline.Engine.Option;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 /// <summary>The keys of a <c>load</c> entry as flags, for <c>inspect</c> and <c>adjust</c>.</summary>
 internal sealed partial class LoadFlags
@@ -18,7 +22,9 @@ internal sealed partial class LoadFlags
             Flag flag = key.Type is FlagType
                 ? new System.CommandLine.Option<bool>($"--{key.Name}")
                 : new System.CommandLine.Option<string[]>($"--{key.Name}") { HelpName = TakesPairs(key) ? "KEY=VALUE,..." : "VALUE" };
-            var example = key.Usage.Example is { } yaml ? $" For example: {(TakesPairs(key) ? yaml.Trim('{', '}', ' ').Replace(": ", "=").Replace(", ", ",") : yaml)}" : "";
+            var example = key.Usage.Example is { } yaml
+                ? $" For example: {(TakesPairs(key) ? yaml.Trim('{', '}', ' ').Replace(": ", "=").Replace(", ", ",") : yaml)}"
+                : "";
             flag.Description = key.Meaning + (key.Type.Choices is { Count: > 2 } ? $" One of {key.Type.Description}." : example);
             flags.Add((key, flag));
             command.Options.Add(flag);
@@ -26,7 +32,7 @@ internal sealed partial class LoadFlags
     }
 
     /// <summary>The flags given, as the keys of a <c>load</c> entry. A mistake in one is reported under the flag's name.</summary>
-    public IReadOnlyList<Entry> Read(ParseResult parsed) => [.. flags
+    public IReadOnlyList<MappingEntry> Read(ParseResult parsed) => [.. flags
         .Where(each => parsed.GetResult(each.Flag) is { Implicit: false })
         .Select(each => Read(each.Key, new Position(0, 0, each.Flag.Name), [.. parsed.GetResult(each.Flag)!.Tokens.Select(token => token.Value)]))];
 
@@ -36,7 +42,7 @@ internal sealed partial class LoadFlags
     {
         var at = new Position(0, 0, $"demog {parsed.CommandResult.Command.Name}");
         var checker = new Checker(at.Override!, new FileFinder(Environment.CurrentDirectory, []));
-        var files = new Entry(Scalar.OfText(LoadEntry.PathKey), new Sequence([.. paths.Select(path => new Scalar(path, true, at))], at));
+        var files = new MappingEntry(Scalar.OfText(LoadEntry.PathKey), new Sequence([.. paths.Select(path => new Scalar(path, true, at))], at));
         var entry = LoadEntry.Check(new Mapping([files, .. Read(parsed)], at), checker);
         checker.ThrowIfMistaken();
         return (entry!, checker.Files.Found);
@@ -45,19 +51,23 @@ internal sealed partial class LoadFlags
     /// <summary>YAML in braces or brackets, or pairs such as <c>age=ALDER,id=REGION,YEAR</c>. A key given twice gets both values.</summary>
     public static Node ReadPairs(IReadOnlyList<string> values, Position at)
     {
-        var entries = new List<Entry>();
+        var entries = new List<MappingEntry>();
         foreach (var text in values)
         {
             if (!text.Contains('=') || text.TrimStart().StartsWith('{'))
             {
-                if (ReadYaml(text.Contains(": ", StringComparison.Ordinal) && !text.TrimStart().StartsWith('{') ? $"{{ {text} }}" : text, at) is var node && node is not Mapping)
+                if (ReadYaml(text.Contains(": ", StringComparison.Ordinal) && !text.TrimStart().StartsWith('{') ? $"{{ {text} }}" : text, at) is var node
+                    && node is not Mapping)
+                {
                     return node;
+                }
+
                 entries.AddRange(((Mapping)node).Entries);
                 continue;
             }
 
             foreach (var pair in BetweenPairs().Split(text).Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries)))
-                entries.Add(new Entry(new Scalar(pair[0], true, at), ReadItems([pair.Length > 1 ? pair[1] : ""], at)));
+                entries.Add(new MappingEntry(new Scalar(pair[0], true, at), ReadItems([pair.Length > 1 ? pair[1] : ""], at)));
         }
 
         return new Mapping([.. entries.GroupBy(entry => entry.Key.Text, Names.Comparer).Select(same => same.Count() == 1
@@ -74,7 +84,7 @@ internal sealed partial class LoadFlags
         return items is [var only] ? only : new Sequence(items, at);
     }
 
-    private static Entry Read(Key key, Position at, IReadOnlyList<string> values) => new(
+    private static MappingEntry Read(Key key, Position at, IReadOnlyList<string> values) => new(
         new Scalar(key.Name, true, at),
         key.Type is FlagType ? new Scalar(values is [.., var last] ? last : "true", false, at)
         : TakesPairs(key) ? ReadPairs(values, at)

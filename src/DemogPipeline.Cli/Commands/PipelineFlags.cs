@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 /// <summary>The arguments with which <c>run</c> and <c>check</c> name a pipeline and change it.</summary>
 internal sealed class PipelineFlags
@@ -13,7 +13,11 @@ internal sealed class PipelineFlags
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string[]> set = new("--set") { Description = "Changes an assumption or an option, as in growth=0.03 or graduate.method=newton. May be repeated.", HelpName = "KEY=VALUE" };
+    private readonly Option<string[]> set = new("--set")
+    {
+        Description = "Changes an assumption or an option, as in growth=0.03 or graduate.method=newton. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
 
     public PipelineFlags(Command command)
     {
@@ -25,5 +29,7 @@ internal sealed class PipelineFlags
     public IEnumerable<string> Paths(ParseResult parsed) => [parsed.GetRequiredValue(file), .. parsed.GetValue(input) ?? []];
 
     public Engine.Pipeline Load(ParseResult parsed) =>
-        Engine.Pipeline.Load(parsed.GetRequiredValue(file), new Engine.PipelineOptions { Inputs = parsed.GetValue(input) ?? [], Overrides = parsed.GetValue(set) ?? [] });
+        Engine.Pipeline.Load(
+            parsed.GetRequiredValue(file),
+            new Engine.PipelineOptions { Inputs = parsed.GetValue(input) ?? [], Overrides = parsed.GetValue(set) ?? [] });
 }

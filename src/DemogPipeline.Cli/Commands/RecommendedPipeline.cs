@@ -1,9 +1,10 @@
-using DemogPipeline.Engine;
+using DemogPipeline.Engine.Running;
+using DemogPipeline.Engine.Yaml;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 /// <summary>The pipeline of <c>demog adjust</c>. Every stage in it suits single and grouped ages alike.</summary>
-internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Paths, IReadOnlyList<Entry> LoadKeys)
+internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Paths, IReadOnlyList<MappingEntry> LoadKeys)
 {
     /// <summary>Only what the user gave: neither is ever assumed.</summary>
     public (Node GrowthRate, Node LifeTable)? Children { get; init; }
@@ -86,11 +87,18 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
         }
 
         if (Reconstructs)
+        {
             yield return "There is no series 'base'. It needs two dated censuses of a place, or one with --rates FILE.";
+        }
         else if (summary.Omission.HasSeveralDates)
+        {
             yield return "A place has several dates here. --reconstruct uses them together to find who was missed, and --rates FILE helps it.";
+        }
         else if (Children is null && summary.Omission.ShortOfChildren is { } census)
-            yield return $"{census} has fewer children aged 0-4 than 5-9, as when the young are missed. To repair that, add --rates FILE, or other censuses and --reconstruct.";
+        {
+            yield return $"{census} has fewer children aged 0-4 than 5-9, as when the young are missed. "
+                + "To repair that, add --rates FILE, or other censuses and --reconstruct.";
+        }
     }
 
     private static string OneOrList(IReadOnlyList<string> paths) =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using DemogPipeline.Cli.Terminal;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 internal sealed class RunCommand : DemogCommand
 {

@@ -1,7 +1,10 @@
 using System.CommandLine;
+using DemogPipeline.Cli.Terminal;
 using DemogPipeline.Demography;
+using DemogPipeline.Engine.Output;
+using DemogPipeline.Engine.Running;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 /// <summary>The flags that <c>run</c> and <c>adjust</c> share, and the running itself.</summary>
 internal sealed class RunFlags
@@ -12,7 +15,8 @@ internal sealed class RunFlags
     private readonly Option<string> output = new("--out", "-o") { Description = "The output folder.", HelpName = "DIR" };
     private readonly Option<int?> jobs = Jobs();
     private readonly Option<bool> strict = new("--strict") { Description = "Exit with 1 if there is any warning. The results are still written." };
-    private readonly Option<bool> skipUnchanged = new("--skip-unchanged") { Description = "Do nothing if the folder holds the result of the same inputs, pipeline and release." };
+    private readonly Option<bool> skipUnchanged =
+        new("--skip-unchanged") { Description = "Do nothing if the folder holds the result of the same inputs, pipeline and release." };
 
     public RunFlags(Command command)
     {
@@ -41,7 +45,7 @@ internal sealed class RunFlags
     public string? OutputFolder(ParseResult parsed) => parsed.GetValue(output);
 
     /// <summary>What to tell the user after the table of results.</summary>
-    public Func<Engine.RunSummary, IEnumerable<string>> Advice { get; set; } = _ => [];
+    public Func<RunSummary, IEnumerable<string>> Advice { get; set; } = _ => [];
 
     public async Task<int> RunAsync(Engine.Pipeline pipeline, Engine.RunOptions options, ParseResult parsed, Log log, CancellationToken cancellation)
     {
@@ -78,8 +82,13 @@ internal sealed class RunFlags
     // Those of the whole run come last in the table, but matter most.
     private static void ShowProblems(Engine.RunResult result, Severity severity, Log log)
     {
-        foreach (var (census, problem) in result.Problems.Where(each => each.Problem.Severity == severity).OrderBy(each => each.Census.Length > 0).Take(ProblemsShown))
+        foreach (var (census, problem) in result.Problems
+            .Where(each => each.Problem.Severity == severity)
+            .OrderBy(each => each.Census.Length > 0)
+            .Take(ProblemsShown))
+        {
             log.Problem(census, problem);
+        }
     }
 
     private static void ShowEnd(Engine.RunResult result, Log log)
@@ -89,11 +98,15 @@ internal sealed class RunFlags
             log.Error($"{result.FailedCensuses:N0} of {Wording.Count(result.Censuses, "census")} failed. The problems table in {folder} names each.");
         var problems = result.Warnings + result.Counts.Notes == 0 ? ""
             : $" The problems table has {Wording.Count(result.Warnings, "warning")} and {Wording.Count(result.Counts.Notes, "note")}.";
-        var report = result.Files.Contains(Engine.ReportSink.PageName) ? $" Open {Path.Combine(folder, Engine.ReportSink.PageName)}" : "";
+        var report = result.Files.Contains(ReportSink.PageName) ? $" Open {Path.Combine(folder, ReportSink.PageName)}" : "";
         log.Info(
             result.WasSkipped ? "skipped" : "done",
             result.WasSkipped ? $"Skipped: nothing has changed since the result in {folder} was made."
                 : $"Wrote {Wording.Count(result.Censuses - result.FailedCensuses, "census")} to {folder}.{problems}{report}",
-            ("output", result.OutputFolder), ("censuses", result.Censuses), ("failed", result.FailedCensuses), ("warnings", result.Warnings), ("notes", result.Counts.Notes));
+            ("output", result.OutputFolder),
+            ("censuses", result.Censuses),
+            ("failed", result.FailedCensuses),
+            ("warnings", result.Warnings),
+            ("notes", result.Counts.Notes));
     }
 }

@@ -1,11 +1,15 @@
 using System.CommandLine;
+using DemogPipeline.Cli.Terminal;
 using DemogPipeline.Engine;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Reference;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 internal sealed class StagesCommand : DemogCommand
 {
-    private readonly Argument<string?> name = new("NAME") { Description = "A stage, or 'load' or 'write'. Default: list them all.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> name =
+        new("NAME") { Description = "A stage, or 'load' or 'write'. Default: list them all.", Arity = ArgumentArity.ZeroOrOne };
     private readonly System.CommandLine.Option<ReferenceFormat> format = new("--format")
     {
         Description = "Text; the whole reference as Markdown; or the JSON Schema of a pipeline file.",
@@ -42,7 +46,7 @@ internal sealed class StagesCommand : DemogCommand
         }
         else
         {
-            var topics = Topic.All(catalog).ToList();
+            var topics = HelpTopic.All(catalog).ToList();
             Describe(topics.Find(topic => Names.Same(topic.Name, wanted))
                 ?? throw new RunException($"There is no stage '{wanted}'. {Names.Suggest(wanted, topics.Select(topic => topic.Name))}"));
         }
@@ -64,7 +68,7 @@ internal sealed class StagesCommand : DemogCommand
         Console.WriteLine("'demog stages NAME' gives a stage's options; 'load' and 'write' are described the same way.");
     }
 
-    private static void Describe(Topic topic)
+    private static void Describe(HelpTopic topic)
     {
         TextGrid.Wrap(Console.Out, "", $"{topic.Name}: {topic.Summary}");
         if (topic.Details.Length > 0)
@@ -76,7 +80,10 @@ internal sealed class StagesCommand : DemogCommand
         Console.WriteLine("\nOptions");
         foreach (var key in topic.Keys)
         {
-            TextGrid.Wrap(Console.Out, $"  {key.Name}: ", key.Values + (key.Default.Length > 0 ? $" ({(key.IsRequired ? "" : "default: ")}{key.Default})" : ""));
+            TextGrid.Wrap(
+                Console.Out,
+                $"  {key.Name}: ",
+                key.Values + (key.Default.Length > 0 ? $" ({(key.IsRequired ? "" : "default: ")}{key.Default})" : ""));
             TextGrid.Wrap(Console.Out, "      ", key.Meaning);
         }
 

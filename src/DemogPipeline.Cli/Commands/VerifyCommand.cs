@@ -1,11 +1,14 @@
 using System.CommandLine;
+using DemogPipeline.Cli.Terminal;
+using DemogPipeline.Engine.Output;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Commands;
 
 internal sealed class VerifyCommand : DemogCommand
 {
     private readonly Argument<string> folder = new("DIR") { Description = "The output folder of a run." };
-    private readonly Option<string> pipelineFolder = new("--pipeline-folder") { Description = "Where the pipeline's folder is now, if it moved apart from the results.", HelpName = "DIR" };
+    private readonly Option<string> pipelineFolder =
+        new("--pipeline-folder") { Description = "Where the pipeline's folder is now, if it moved apart from the results.", HelpName = "DIR" };
     private readonly Option<int?> jobs = RunFlags.Jobs();
 
     public VerifyCommand()
@@ -19,7 +22,7 @@ internal sealed class VerifyCommand : DemogCommand
     protected override async Task<int> RunAsync(ParseResult parsed, Log log, CancellationToken cancellation)
     {
         var named = parsed.GetRequiredValue(folder);
-        if (named is "" || Path.GetFileName(named) == Engine.Manifest.FileName)
+        if (named is "" || Path.GetFileName(named) == Manifest.FileName)
             named = Path.Combine(".", named[..^Path.GetFileName(named).Length]);
         Engine.Verification verification;
         using (var progress = new ProgressDisplay(log, TimeProvider.System))
@@ -39,7 +42,11 @@ internal sealed class VerifyCommand : DemogCommand
         var manifest = verification.Manifest;
         var same = verification.HasSameBytes ? "bytes" : "values, to one part in a million";
         if (!log.IsQuiet)
-            Console.WriteLine($"Verified: {Wording.Count(manifest.Inputs.Count, "input")} and {Wording.Count(manifest.Outputs.Count, "output")} are as recorded, and repeating the run gives the same {same}.");
+        {
+            Console.WriteLine($"Verified: {Wording.Count(manifest.Inputs.Count, "input")} and {Wording.Count(manifest.Outputs.Count, "output")} "
+                + $"are as recorded, and repeating the run gives the same {same}.");
+        }
+
         return ExitCode.Done;
     }
 }

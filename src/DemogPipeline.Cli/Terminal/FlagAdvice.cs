@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using DemogPipeline.Engine;
+using DemogPipeline.Engine.Checking;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Terminal;
 
 /// <summary>The reader's advice names the keys of a pipeline, in backticks. On the command line each becomes the flag that does the same.</summary>
 internal static partial class FlagAdvice

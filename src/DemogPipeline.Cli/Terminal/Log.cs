@@ -3,8 +3,9 @@ using System.Text;
 using System.Text.Json;
 using DemogPipeline.Demography;
 using DemogPipeline.Engine;
+using DemogPipeline.Engine.Loading;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Terminal;
 
 internal enum LogFormat
 {
@@ -27,7 +28,8 @@ internal sealed class Log(LogFormat format, bool quiet)
     public bool IsTerminal => format == LogFormat.Text && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>Text from an input may hold escape codes, which a terminal would obey.</summary>
-    public static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
     public void Error(string message) => Write("error", "error", message, message, []);
 
@@ -43,9 +45,16 @@ internal sealed class Log(LogFormat format, bool quiet)
     public void Problem(string census, Problem problem)
     {
         var place = problem.File is null ? "" : problem.Line is null ? problem.File : $"{problem.File}:{problem.Line}";
-        var text = string.Join(": ", new[] { place, census, problem.Stage == CensusSource.Stage ? "" : problem.Stage, problem.Message }.Where(part => part.Length > 0));
+        var text = string.Join(
+            ": ",
+            new[] { place, census, problem.Stage == CensusSource.Stage ? "" : problem.Stage, problem.Message }.Where(part => part.Length > 0));
         var level = problem.Severity switch { Severity.Error => "error", Severity.Warning => "warning", _ => "info" };
-        Write(level, "problem", text, problem.Message, [("census", census.Length > 0 ? census : null), ("stage", problem.Stage), ("file", problem.File), ("line", problem.Line)]);
+        Write(
+            level,
+            "problem",
+            text,
+            problem.Message,
+            [("census", census.Length > 0 ? census : null), ("stage", problem.Stage), ("file", problem.File), ("line", problem.Line)]);
     }
 
     /// <summary>Draws over the last status line of a terminal. Empty text removes it.</summary>
@@ -75,7 +84,8 @@ internal sealed class Log(LogFormat format, bool quiet)
     }
 
     private string Label(string level) => level == "info" ? ""
-        : IsTerminal && !OperatingSystem.IsWindows() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) ? $"\e[{(level == "error" ? 31 : 33)}m{level}:\e[0m "
+        : IsTerminal && !OperatingSystem.IsWindows() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+            ? $"\e[{(level == "error" ? 31 : 33)}m{level}:\e[0m "
         : $"{level}: ";
 
     private static string Json(string level, string kind, string message, (string Name, object? Value)[] fields)

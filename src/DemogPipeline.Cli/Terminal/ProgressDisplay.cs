@@ -1,6 +1,6 @@
 using DemogPipeline.Engine;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Terminal;
 
 /// <summary>Shows how far a long run has come: a bar on a terminal, and otherwise a plain line now and then. A short run shows nothing.</summary>
 internal sealed class ProgressDisplay(Log log, TimeProvider time) : IProgress<RunProgress>, IDisposable
@@ -19,7 +19,8 @@ internal sealed class ProgressDisplay(Log log, TimeProvider time) : IProgress<Ru
     {
         var filled = (int)(BarWidth * Math.Clamp(progress.Fraction, 0, 1));
         var left = progress.Fraction is > 0.02 and < 1 ? $", about {Duration(elapsed * (1 - progress.Fraction) / progress.Fraction)} left" : "";
-        return $"[{new string('#', filled)}{new string('-', BarWidth - filled)}] {100 * progress.Fraction,3:0}%  {Wording.Count(progress.Censuses, "census")}{left}";
+        return $"[{new string('#', filled)}{new string('-', BarWidth - filled)}] {100 * progress.Fraction,3:0}%  "
+            + $"{Wording.Count(progress.Censuses, "census")}{left}";
     }
 
     public void Report(RunProgress value)
@@ -29,9 +30,17 @@ internal sealed class ProgressDisplay(Log log, TimeProvider time) : IProgress<Ru
             return;
         next = elapsed + (log.IsTerminal ? BetweenFrames : BetweenLines);
         if (log.IsTerminal)
+        {
             log.Status(Bar(value, elapsed));
+        }
         else if (value.Fraction is >= 0.01 and < 1)
-            log.Info("progress", $"{Wording.Count(value.Censuses, "census")} done, {100 * value.Fraction:0}% of the input read", ("censuses", value.Censuses), ("fraction", value.Fraction));
+        {
+            log.Info(
+                "progress",
+                $"{Wording.Count(value.Censuses, "census")} done, {100 * value.Fraction:0}% of the input read",
+                ("censuses", value.Censuses),
+                ("fraction", value.Fraction));
+        }
     }
 
     public void Dispose() => log.Status("");

@@ -1,7 +1,7 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Engine;
+using DemogPipeline.Engine.Running;
 
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Terminal;
 
 /// <summary>The short table that ends a run: the quality of each series, or else the first estimates.</summary>
 internal static class SummaryText
@@ -14,11 +14,13 @@ internal static class SummaryText
             pipeline += $" ({summary.Shared})";
         if (summary.Rows is { Count: > 0 } rows)
         {
-            output.WriteLine(Log.Printable(summary.Censuses > RunSummary.MostCensusesListed ? $"{pipeline}: means over {summary.Censuses:N0} censuses" : pipeline));
+            output.WriteLine(
+                Log.Printable(summary.Censuses > RunSummary.MostCensusesListed ? $"{pipeline}: means over {summary.Censuses:N0} censuses" : pipeline));
             TextGrid.Write(
                 output,
                 ["Census", "Series", "Whipple", "Rating", "Myers", "Rating", "Joint score", "Rating", "Age-ratio score", "Rating"],
-                [.. rows.Select((row, i) => (string[])[i > 0 && rows[i - 1].Census == row.Census ? "" : row.Census, row.Series, .. row.Indices.SelectMany(Cells)])],
+                [.. rows.Select(
+                    (row, i) => (string[])[i > 0 && rows[i - 1].Census == row.Census ? "" : row.Census, row.Series, .. row.Indices.SelectMany(Cells)])],
                 column => column >= 2 && column % 2 == 0);
             if (summary.Series.Count > 1)
                 output.WriteLine("A lower index after adjustment shows that a series is smoother, not that it is true.");

@@ -1,4 +1,4 @@
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Terminal;
 
 /// <summary>Lays out plain text for a terminal.</summary>
 internal static class TextGrid

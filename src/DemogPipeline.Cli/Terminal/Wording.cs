@@ -1,4 +1,4 @@
-namespace DemogPipeline.Cli;
+namespace DemogPipeline.Cli.Terminal;
 
 internal static class Wording
 {
@@ -7,5 +7,7 @@ internal static class Wording
 
     /// <summary>A path under the working folder as a short one, and any other in full.</summary>
     public static string ShortPath(string fullPath) =>
-        Path.GetRelativePath(Environment.CurrentDirectory, fullPath) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? fullPath : relative;
+        Path.GetRelativePath(Environment.CurrentDirectory, fullPath) is var relative && relative.StartsWith("..", StringComparison.Ordinal)
+            ? fullPath
+            : relative;
 }

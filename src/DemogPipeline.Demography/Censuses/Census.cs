@@ -1,6 +1,6 @@
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 
-namespace DemogPipeline.Demography;
+namespace DemogPipeline.Demography.Censuses;
 
 /// <summary>A life table as written to the <c>life-tables</c> table.</summary>
 internal sealed record NamedLifeTable(string Series, Sex Sex, LifeTable Table);

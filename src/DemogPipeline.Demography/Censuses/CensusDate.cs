@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace DemogPipeline.Demography;
+namespace DemogPipeline.Demography.Censuses;
 
 /// <summary>When a census was taken, in decimal years. A bare year stands for its middle.</summary>
 internal readonly record struct CensusDate(double Years, bool IsExact)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace DemogPipeline.Demography;
+namespace DemogPipeline.Demography.Censuses;
 
 /// <summary>What names a census: its values in the input's identity columns, such as country, area and year.</summary>
 internal sealed partial class CensusIdentity(IReadOnlyList<string> columns, IReadOnlyList<string> values)
@@ -85,7 +85,9 @@ internal sealed partial class CensusIdentity(IReadOnlyList<string> columns, IRea
         return (string.Join(Separator, place), date);
     }
 
-    [GeneratedRegex(@"(?<!\p{L})(year|date|time|per[ií]odo?|p[ée]riode|ann[ée]e|a[ñn]i?o|fecha|data|jahr|tid|[åa]a?r)(?!\p{L})", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?<!\p{L})(year|date|time|per[ií]odo?|p[ée]riode|ann[ée]e|a[ñn]i?o|fecha|data|jahr|tid|[åa]a?r)(?!\p{L})",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DateHeader();
 
     [GeneratedRegex(@"[ _-]?(?<!\d)(?<date>(1[7-9]|2[01])\d\d(-\d\d-\d\d)?)(?!\d)")]

@@ -1,4 +1,4 @@
-namespace DemogPipeline.Demography;
+namespace DemogPipeline.Demography.Censuses;
 
 /// <summary>Short names for the censuses of a run, without what they all share. Ask for one only once all have been added.</summary>
 internal sealed class CensusNames
@@ -84,7 +84,8 @@ internal sealed class CensusNames
         if (columns.Count == 0)
             return [.. Enumerable.Range(0, varies.Length).Where(column => column == 0 || IsDate(column))];
 
-        int Distinct(IEnumerable<int> some) => first.DistinctBy(identity => string.Join(CensusIdentity.Separator, some.Select(column => identity.Values[column]))).Count();
+        int Distinct(IEnumerable<int> some) =>
+            first.DistinctBy(identity => string.Join(CensusIdentity.Separator, some.Select(column => identity.Values[column]))).Count();
         foreach (var column in count > MostCompared ? [] : columns.Skip(1).Where(column => !IsDate(column)).Reverse().ToList())
         {
             if (Distinct(columns.Except([column])) == Distinct(columns))

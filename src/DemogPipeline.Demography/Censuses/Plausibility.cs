@@ -1,4 +1,4 @@
-namespace DemogPipeline.Demography;
+namespace DemogPipeline.Demography.Censuses;
 
 /// <summary>
 /// Finds figures that no population has had, which mostly come from a wrong unit or assumption. The bounds are set well beyond
@@ -32,7 +32,11 @@ internal static class Plausibility
         if (total > MostPeople && (before is null || TotalOf(before) <= MostPeople))
             return $"'{made.Name}' sums to {total:G3}, more than there have ever been people alive. Check the assumptions and their units.";
         if (before is not null && TotalOf(before) is > 0 and var earlier && IsTooFar(total / earlier, isAtAnotherDate))
-            return $"'{made.Name}' sums to {total:#,0.##}, which is {total / earlier:G3} times the {earlier:#,0.##} of '{read!.Name}'. Check the assumptions and their units.";
+        {
+            return $"'{made.Name}' sums to {total:#,0.##}, which is {total / earlier:G3} times the {earlier:#,0.##} of '{read!.Name}'. "
+                + "Check the assumptions and their units.";
+        }
+
         if (made.Measure != Measure.Population || total < FewestJudged || OddityOf(made.Table) is not { } oddity)
             return null;
         return before is not null && OddityOf(before) is not null ? null : $"In '{made.Name}' {oddity}, which no population has had. Check the assumptions.";
@@ -59,13 +63,17 @@ internal static class Plausibility
                 _ => false,
             };
             if (isUnheardOf)
-                return $"The {indicator.Name} of {indicator.Sex.Plural()} is {indicator.Value:G4}, beyond what any country has had. Check the inputs and their units, or the size of the area.";
+            {
+                return $"The {indicator.Name} of {indicator.Sex.Plural()} is {indicator.Value:G4}, beyond what any country has had. "
+                    + "Check the inputs and their units, or the size of the area.";
+            }
         }
 
         return null;
     }
 
-    private static bool IsTooFar(double factor, bool isAtAnotherDate) => isAtAnotherDate ? factor > LargestGrowth : factor is > LargestCorrection or < 1 / LargestCorrection;
+    private static bool IsTooFar(double factor, bool isAtAnotherDate) =>
+        isAtAnotherDate ? factor > LargestGrowth : factor is > LargestCorrection or < 1 / LargestCorrection;
 
     private static double TotalOf(AgeSexTable table) => table.IsSplitBySex ? table[Sex.Male].Total + table[Sex.Female].Total : table.Everyone.Total;
 

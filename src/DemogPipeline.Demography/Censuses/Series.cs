@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace DemogPipeline.Demography;
+namespace DemogPipeline.Demography.Censuses;
 
 /// <summary>What the numbers of a series are.</summary>
 internal enum Measure

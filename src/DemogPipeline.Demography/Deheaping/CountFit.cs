@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using DemogPipeline.Demography.Deheaping.Estimation;
 using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Deheaping;
 

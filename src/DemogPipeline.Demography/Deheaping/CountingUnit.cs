@@ -1,3 +1,5 @@
+using DemogPipeline.Demography.Deheaping.Model;
+
 namespace DemogPipeline.Demography.Deheaping;
 
 /// <summary>How much one person adds to a count. Tables in thousands or percentages are far smoother than chance allows counts of that size to be.</summary>

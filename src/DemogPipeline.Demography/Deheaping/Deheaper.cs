@@ -1,5 +1,5 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
 using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Deheaping;
 
@@ -15,7 +15,7 @@ internal sealed record Deheaped(AgeSexTable Counts, AgeSexTable Lower, AgeSexTab
     public IReadOnlyList<double> Quirks { get; init; } = [];
 }
 
-/// <summary>Estimates the true ages behind a heaped table. The model is described in docs/deheap.md.</summary>
+/// <summary>Estimates the true ages behind a heaped table. The model is described in docs/methods/deheaping.md.</summary>
 internal static class Deheaper
 {
     /// <summary>Up to this probability of heaping the counts are returned as they came.</summary>
@@ -57,7 +57,7 @@ internal static class Deheaper
     private static (double[] Estimate, double[] Margins) Average(
         AgeDistribution reported, AgeWindow window, (double[] People, double[] Variances) fitted, double weight, double doubt)
     {
-        var restored = Totals.Keep(reported, window, fitted.People);
+        var restored = KeptTotals.Keep(reported, window, fitted.People);
         var estimate = new double[restored.Length];
         var margins = new double[restored.Length];
         for (var i = 0; i < restored.Length; i++)

@@ -1,5 +1,5 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
 using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Deheaping;
 

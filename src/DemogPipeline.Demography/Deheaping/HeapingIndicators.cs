@@ -11,7 +11,8 @@ internal static class HeapingIndicators
     public static IEnumerable<Indicator> Findings(AgeSexTable reported, Deheaped estimate)
     {
         yield return new Indicator("heaping-probability", reported.SexesAndBoth[^1], estimate.Probability, estimate.Ages);
-        var (singleAges, fiveYears) = (WholeDecades(reported.Ages, estimate.Ages, 1), WholeDecades(reported.Ages, estimate.Ages, 5));
+        var singleAges = WholeDecades(reported.Ages, estimate.Ages, 1);
+        var fiveYears = WholeDecades(reported.Ages, estimate.Ages, 5);
         foreach (var sex in reported.SexesAndBoth)
         {
             var (before, after) = (reported[sex], estimate.Counts[sex]);

@@ -1,5 +1,5 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
 using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Deheaping;
 
@@ -43,7 +43,10 @@ internal sealed class Pool
             .Aggregate((common, own) => common.CommonWith(own) ?? throw new ArgumentException("The areas cover different ages.", nameof(areas)));
 
         // Sorted, so that the sum does not depend on the order of the input.
-        var peopled = areas.Where(area => area.StatedTotal > 0).OrderBy(area => area.StatedTotal).ThenBy(area => Vectors.Dot(area.Counts, area.Counts)).ToList();
+        var peopled = areas.Where(area => area.StatedTotal > 0)
+            .OrderBy(area => area.StatedTotal)
+            .ThenBy(area => Vectors.Dot(area.Counts, area.Counts))
+            .ToList();
         var sum = new double[ages.Count];
         foreach (var area in peopled)
             Vectors.AddTo(sum, area.Regroup(ages).Counts, Math.Min(1, peopled[peopled.Count / 2].StatedTotal / area.StatedTotal));

@@ -1,4 +1,5 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Deheaping;
 
@@ -69,9 +70,11 @@ internal static class Remainders
         return indices;
     }
 
-    private static string Named(AgeLayout ages, List<int> indices) => $"{(indices.Count > 1 ? "ages" : "age")} {string.Join(", ", indices.Select(i => ages[i].From))}";
+    private static string Named(AgeLayout ages, List<int> indices) =>
+        $"{(indices.Count > 1 ? "ages" : "age")} {string.Join(", ", indices.Select(i => ages[i].From))}";
 
-    private static bool IsLargeQuirk(double share, double people) => Math.Abs(share) > LargeQuirk && Vectors.Square(share) * people > Vectors.Square(ChanceDeviations);
+    private static bool IsLargeQuirk(double share, double people) =>
+        Math.Abs(share) > LargeQuirk && Vectors.Square(share) * people > Vectors.Square(ChanceDeviations);
 
     private static bool IsDoubtful(AgeDistribution counts, int i)
     {

@@ -38,7 +38,8 @@ internal readonly record struct Chance(double Mean, double Variance)
         for (var i = 1; i < males.Length; i++)
         {
             // Two groups together give a steadier estimate of the ratio and its error than each alone.
-            var (meanMales, meanFemales) = ((males[i - 1] + males[i]) / 2, (females[i - 1] + females[i]) / 2);
+            var meanMales = (males[i - 1] + males[i]) / 2;
+            var meanFemales = (females[i - 1] + females[i]) / 2;
             var ratio = meanMales / meanFemales;
             var variance = 2 * 100 * 100 * ratio * (1 + ratio) / meanFemales;
             deviations += Math.Sqrt(variance);

@@ -15,7 +15,14 @@ internal static class FiveYearEvaluation
             if (ranges.Joint is { } jointAges)
                 AddAgeRatios(sheet, sex, Groups(counts, jointAges), jointAges, ranges, options.AgeRatioMethod);
             if (ranges.Sawtooth is { } sawtoothAges)
-                sheet.Add(QualityIndices.Sawtooth, sex, FiveYearPattern.Sawtooth(Groups(counts, new AgeGroup(sawtoothAges.From - 5, sawtoothAges.To + 5))), sawtoothAges);
+            {
+                sheet.Add(
+                    QualityIndices.Sawtooth,
+                    sex,
+                    FiveYearPattern.Sawtooth(Groups(counts, new AgeGroup(sawtoothAges.From - 5, sawtoothAges.To + 5))),
+                    sawtoothAges);
+            }
+
             if (ranges.Roughness is { } roughnessAges)
                 sheet.Add(QualityIndices.Roughness, sex, FiveYearPattern.Roughness(Groups(counts, roughnessAges)), roughnessAges);
         }
@@ -51,7 +58,13 @@ internal static class FiveYearEvaluation
         }
     }
 
-    private static void AddJointScore(ScoreSheet sheet, ReadOnlySpan<double> males, ReadOnlySpan<double> females, AgeGroup ages, double people, EvaluationOptions options)
+    private static void AddJointScore(
+        ScoreSheet sheet,
+        ReadOnlySpan<double> males,
+        ReadOnlySpan<double> females,
+        AgeGroup ages,
+        double people,
+        EvaluationOptions options)
     {
         var method = options.AgeRatioMethod;
         var variant = IndexNames.Of(method);
@@ -61,13 +74,24 @@ internal static class FiveYearEvaluation
         // The ratings were set for the United Nations' own ratios; the others are smaller by a third or a half.
         Func<double, string>? rate = method == AgeRatioMethod.UnitedNations ? AgeSexAccuracy.Rating : null;
         if (options.SmallPopulationCorrection && score is { } uncorrected)
-            sheet.Add(QualityIndices.JointScore, Sex.Both, AgeSexAccuracy.CorrectedForSize(uncorrected, people), ages, method: variant is null ? "corrected" : $"{variant}-corrected", rate: rate);
+        {
+            sheet.Add(
+                QualityIndices.JointScore,
+                Sex.Both,
+                AgeSexAccuracy.CorrectedForSize(uncorrected, people),
+                ages,
+                method: variant is null ? "corrected" : $"{variant}-corrected",
+                rate: rate);
+        }
         else
+        {
             sheet.Add(QualityIndices.JointScore, Sex.Both, score, ages, method: variant, rate: rate);
+        }
 
         if (sheet.TestsChance && score is { } observed)
         {
-            var chance = Chance.OfJointScore(Chance.OfSexRatioScore(males, females), Chance.OfAgeRatioScore(males, method), Chance.OfAgeRatioScore(females, method));
+            var chance =
+                Chance.OfJointScore(Chance.OfSexRatioScore(males, females), Chance.OfAgeRatioScore(males, method), Chance.OfAgeRatioScore(females, method));
             sheet.Add(QualityIndices.JointScore, Sex.Both, chance.PValue(observed), ages, "joint-score-p-value", variant, rate: Chance.Rating);
         }
     }

@@ -32,7 +32,9 @@ internal static class FiveYearPattern
         double distance = 0, steps = 0, people = 0;
         for (var i = 1; i + 2 < groups.Length; i++)
         {
-            var (before, step, after) = (groups[i] - groups[i - 1], groups[i + 1] - groups[i], groups[i + 2] - groups[i + 1]);
+            var before = groups[i] - groups[i - 1];
+            var step = groups[i + 1] - groups[i];
+            var after = groups[i + 2] - groups[i + 1];
             distance += Math.Abs(step - ((before + (2 * step) + after) / 4));
             steps += (Math.Abs(before) + (2 * Math.Abs(step)) + Math.Abs(after)) / 4;
             people += groups[i];

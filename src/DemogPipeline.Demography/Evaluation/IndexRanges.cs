@@ -30,10 +30,21 @@ internal sealed class IndexRanges
         Noumbissi = OnSingles(QualityIndices.Noumbissi, options.NoumbissiAges, LocalHeaping.Margin, LocalHeaping.NoumbissiAges, new(Shortest: 10));
         Spoorenberg = OnSingles(QualityIndices.Spoorenberg, options.SpoorenbergAges, LocalHeaping.Margin, LocalHeaping.SpoorenbergAges, new(Shortest: 10));
         CoaleLi = OnSingles(QualityIndices.CoaleLi, options.CoaleLiAges, LocalHeaping.CoaleLiMargin, LocalHeaping.CoaleLiAges, new(Shortest: 1));
-        Kannisto = OnSingles(QualityIndices.Kannisto, options.KannistoAge is { } age ? AgeGroup.Single(age) : null, LocalHeaping.Margin, AgeGroup.Single(90), new(Shortest: 1));
+        Kannisto = OnSingles(
+            QualityIndices.Kannisto,
+            options.KannistoAge is { } age ? AgeGroup.Single(age) : null,
+            LocalHeaping.Margin,
+            AgeGroup.Single(90),
+            new(Shortest: 1));
         Jdanov = OnSingles(QualityIndices.Jdanov, null, LocalHeaping.Margin, LocalHeaping.JdanovAges, new(Shortest: 1, Step: 5, StartEvery: 5));
         Joint = OnFives(RatiosAndScores, "joint", options.JointAges, margin: 0, AgeSexAccuracy.UsualAges, new(Shortest: 15, Step: 5));
-        Sawtooth = OnFives(QualityIndices.Sawtooth, "sawtooth", options.SawtoothAges, margin: 5, FiveYearPattern.SawtoothAges, new(Shortest: 10, Step: 10, StartEvery: 10));
+        Sawtooth = OnFives(
+            QualityIndices.Sawtooth,
+            "sawtooth",
+            options.SawtoothAges,
+            margin: 5,
+            FiveYearPattern.SawtoothAges,
+            new(Shortest: 10, Step: 10, StartEvery: 10));
         Roughness = OnFives(QualityIndices.Roughness, "roughness", options.RoughnessAges, margin: 0, FiveYearPattern.RoughnessAges, new(Shortest: 20, Step: 5));
     }
 
@@ -64,7 +75,7 @@ internal sealed class IndexRanges
     private static (int From, int End) Stretch(AgeLayout ages, int width, int fewest) =>
         ages.LongestRun(width) is var (start, count) && count >= fewest ? (ages.Bounds[start], ages.Bounds[start + count]) : default;
 
-    private static AgeGroup? Shrink(AgeGroup usual, (int From, int End) stretch, int margin, Shape shape)
+    private static AgeGroup? Shrink(AgeGroup usual, (int From, int End) stretch, int margin, RangeShape shape)
     {
         var from = NextAge(Math.Max(usual.From, stretch.From + margin), usual.From, shape.StartEvery);
         var years = Math.Min(usual.End(), stretch.End - margin) - from;
@@ -79,14 +90,14 @@ internal sealed class IndexRanges
             : OnSingles(QualityIndices.Whipple, asked, margin: 0, usual, new(Shortest: 10, Step: 10, StartEvery: 5));
     }
 
-    private AgeGroup? OnSingles(QualityIndices index, AgeGroup? asked, int margin, AgeGroup usual, Shape shape)
+    private AgeGroup? OnSingles(QualityIndices index, AgeGroup? asked, int margin, AgeGroup usual, RangeShape shape)
     {
         if (!Wants(index) || singles == default)
             return null;
         return asked is { } ages ? Require(IndexNames.Of(index), ages, singles, margin, "single ages") : Shrink(usual, singles, margin, shape);
     }
 
-    private AgeGroup? OnFives(QualityIndices indices, string name, AgeGroup? asked, int margin, AgeGroup usual, Shape shape)
+    private AgeGroup? OnFives(QualityIndices indices, string name, AgeGroup? asked, int margin, AgeGroup usual, RangeShape shape)
     {
         if (!Wants(indices))
             return null;
@@ -95,7 +106,8 @@ internal sealed class IndexRanges
 
     private AgeGroup Require(string name, AgeGroup asked, (int From, int End) stretch, int margin, string form)
     {
-        var (from, end) = (asked.From - margin, asked.End() + margin);
+        var from = asked.From - margin;
+        var end = asked.End() + margin;
         return from >= stretch.From && end <= stretch.End
             ? asked
             : throw Refusal.BadInput(
@@ -103,6 +115,9 @@ internal sealed class IndexRanges
                 + "Change it, or leave it out to fit the range to the table.");
     }
 
-    /// <summary>A range is <paramref name="Shortest"/> years plus any number of steps long, and its start moves in jumps of <paramref name="StartEvery"/>.</summary>
-    private readonly record struct Shape(int Shortest, int Step = 1, int StartEvery = 1);
+    /// <summary>
+    /// A range is <paramref name="Shortest"/> years plus any number of steps long, and its start moves in jumps of
+    /// <paramref name="StartEvery"/>.
+    /// </summary>
+    private readonly record struct RangeShape(int Shortest, int Step = 1, int StartEvery = 1);
 }

@@ -12,7 +12,14 @@ internal sealed class ScoreSheet(List<Indicator> rows, string? series, bool test
 
     /// <summary>Adds a row, named as its index unless told otherwise. A null value adds none.</summary>
     public void Add(
-        QualityIndices index, Sex sex, double? value, AgeGroup ages, string? name = null, string? method = null, int? digit = null, Func<double, string>? rate = null)
+        QualityIndices index,
+        Sex sex,
+        double? value,
+        AgeGroup ages,
+        string? name = null,
+        string? method = null,
+        int? digit = null,
+        Func<double, string>? rate = null)
     {
         Tried |= index;
         if (value is not { } figure || !double.IsFinite(figure))

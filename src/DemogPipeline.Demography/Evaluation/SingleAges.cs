@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Smoothing;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Evaluation;
 

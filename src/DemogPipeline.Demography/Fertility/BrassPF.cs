@@ -1,3 +1,4 @@
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Rates;
 using MathNet.Numerics.Interpolation;
 

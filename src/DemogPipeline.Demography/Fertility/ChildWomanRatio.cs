@@ -12,7 +12,11 @@ internal static class ChildWomanRatio
     {
         estimates.WherePossible("child-woman ratio", () =>
         {
-            estimates.Add("child-woman-ratio", Sex.Both, Of(population, ReverseSurvival.UnderFive, FertilitySchedule.ChildbearingAges), ReverseSurvival.UnderFive);
+            estimates.Add(
+                "child-woman-ratio",
+                Sex.Both,
+                Of(population, ReverseSurvival.UnderFive, FertilitySchedule.ChildbearingAges),
+                ReverseSurvival.UnderFive);
             estimates.WherePossible("child-woman ratio for ages 5-9", () =>
                 estimates.Add("older-child-woman-ratio", Sex.Both, Of(population, ReverseSurvival.FiveToNine, MothersFiveYearsOn), ReverseSurvival.FiveToNine));
         });

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Rates;
 
 namespace DemogPipeline.Demography.Fertility;
@@ -23,7 +23,11 @@ internal sealed record FertilityFromBirths(double Years = 1, double? SexRatioAtB
             var women = population.Women();
             var schedule = FertilitySchedule.FromBirths(all, women, Years, estimates);
             if (all.NotStated > 0 || women.NotStated > 0)
-                estimates.Note("Women and mothers of not-stated age are left out of the rates by age and of total fertility. Use `prorate` first to count them.");
+            {
+                estimates.Note(
+                    "Women and mothers of not-stated age are left out of the rates by age and of total fertility. Use `prorate` first to count them.");
+            }
+
             var shareOfGirls = SexRatioAtBirth is null && births.IsSplitBySex && all.Total > 0 ? births[Sex.Female].Total / all.Total : (double?)null;
             AddSchedule(schedule, shareOfGirls, estimates);
         });
@@ -42,7 +46,8 @@ internal sealed record FertilityFromBirths(double Years = 1, double? SexRatioAtB
     public static AgeDistribution AllBirths(AgeSexTable births) => births.Has(Sex.Both)
         ? births.Everyone
         : throw Refusal.BadInput(
-            $"All the births are marked {births.Sexes[0].Name()}. The sex of a birth is the child's: give boys and girls, or give all births as `both` or with no sex.");
+            $"All the births are marked {births.Sexes[0].Name()}. The sex of a birth is the child's: "
+                + "give boys and girls, or give all births as `both` or with no sex.");
 
     /// <summary>A table of fertility rates has one column, whether it is headed "female" or has no sex.</summary>
     public static AgeDistribution RatesOfWomen(AgeSexTable rates) => rates.Sexes is [Sex.Both or Sex.Female]
@@ -71,7 +76,8 @@ internal sealed record FertilityFromBirths(double Years = 1, double? SexRatioAtB
         var ages = schedule.Ages.Range;
         if (!ages.Contains(new AgeGroup(15, 44)))
         {
-            estimates.Warn($"No total fertility or reproduction rates: they need at least ages 15-44, but there are rates only for {ages}. Give the other groups, with 0 where there were no births.");
+            estimates.Warn($"No total fertility or reproduction rates: they need at least ages 15-44, but there are rates only for {ages}. "
+                + "Give the other groups, with 0 where there were no births.");
             return;
         }
 

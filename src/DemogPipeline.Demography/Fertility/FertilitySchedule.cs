@@ -1,4 +1,5 @@
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Rates;
 
 namespace DemogPipeline.Demography.Fertility;
@@ -63,7 +64,10 @@ internal sealed class FertilitySchedule
                 estimates.Warn($"There are no women aged {groups[i]}; their fertility is taken as zero.");
             rates[i] = exposure == 0 ? 0 : rates[i] / exposure;
             if (rates[i] > 1)
-                estimates.Warn($"There is more than one birth a year for each woman aged {groups[i]}. Check the period that the births cover, and the units of both tables.");
+            {
+                estimates.Warn($"There is more than one birth a year for each woman aged {groups[i]}. "
+                    + "Check the period that the births cover, and the units of both tables.");
+            }
         }
 
         return new FertilitySchedule(groups, rates);
@@ -94,7 +98,8 @@ internal sealed class FertilitySchedule
     }
 
     /// <summary>The mean rate over those ages, each year of age counting equally.</summary>
-    public double MeanRate(AgeGroup ages) => Sum((group, rate) => rate * Enumerable.Range(group.From, group.Width!.Value).Count(ages.Contains)) / ages.Width!.Value;
+    public double MeanRate(AgeGroup ages) =>
+        Sum((group, rate) => rate * Enumerable.Range(group.From, group.Width!.Value).Count(ages.Contains)) / ages.Width!.Value;
 
     /// <summary>The births that these women would have in a year.</summary>
     public double BirthsTo(AgeDistribution women) => Sum((group, rate) => rate == 0 ? 0 : rate * women.Sum(group));
@@ -111,7 +116,10 @@ internal sealed class FertilitySchedule
         bool Matters(int i) => table.Counts[i] > 0 || (ages[i].From <= ChildbearingAges.To && !(ages[i].To < ChildbearingAges.From));
         var kept = Enumerable.Range(0, ages.Count).Where(Matters).ToList();
         if (kept.Count < 2 || ages[kept[0]].To < YoungestMother)
-            throw Refusal.BadInput($"Fertility is needed by age of mother, but the table has ages {ages}{(kept.Count < 2 ? "" : $", with births under age {YoungestMother}")}.");
+        {
+            throw Refusal.BadInput(
+                $"Fertility is needed by age of mother, but the table has ages {ages}{(kept.Count < 2 ? "" : $", with births under age {YoungestMother}")}.");
+        }
 
         var (first, last) = (kept[0], kept[^1]);
         var groups = ages.Take(last + 1).Skip(first).ToArray();

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.LifeTables;
 using MathNet.Numerics.Interpolation;
 
 namespace DemogPipeline.Demography.Fertility;
@@ -33,7 +33,10 @@ internal sealed record FertilityTrend(Func<double, SurvivalCurve> Children, Func
     public List<YearOfBirths> Estimate(AgeDistribution children, AgeDistribution women)
     {
         if (!children.Ages.HasSingleYears(new AgeGroup(0, Years - 1)))
-            throw Refusal.NotApplicable($"Reverse survival by year needs single ages from 0 to {Years - 1}, but the table has {children.Ages}. Split it first.");
+        {
+            throw Refusal.NotApplicable(
+                $"Reverse survival by year needs single ages from 0 to {Years - 1}, but the table has {children.Ages}. Split it first.");
+        }
 
         var years = new List<YearOfBirths>();
         var atEnd = BySingleAge(women);
@@ -59,11 +62,17 @@ internal sealed record FertilityTrend(Func<double, SurvivalCurve> Children, Func
         var births = years.ConvertAll(year => year.Births);
         var zigzag = Enumerable.Range(1, Years - 2).Average(age => Math.Abs((2 * births[age] / (births[age - 1] + births[age + 1])) - 1));
         if (zigzag > LargestZigzag)
-            yield return $"Births zigzag by {zigzag:0%} from year to year, as when children's ages are heaped. Read a series from 'deheap', or use the five-year means.";
+        {
+            yield return $"Births zigzag by {zigzag:0%} from year to year, as when children's ages are heaped. "
+                + "Read a series from 'deheap', or use the five-year means.";
+        }
 
         var fall = 1 - (years.Take(2).Average(year => year.TotalFertility) / years.Skip(2).Take(3).Average(year => year.TotalFertility));
         if (fall > LargestLastFall)
-            yield return $"Fertility seems to fall by {fall:0%} in the last two years, as when infants are missed or reported older. Do not take those years for a trend.";
+        {
+            yield return $"Fertility seems to fall by {fall:0%} in the last two years, as when infants are missed or reported older. "
+                + "Do not take those years for a trend.";
+        }
     }
 
     private static double[] BySingleAge(AgeDistribution women)

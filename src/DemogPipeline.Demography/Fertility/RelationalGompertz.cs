@@ -90,7 +90,10 @@ internal sealed class RelationalGompertz
         if (Math.Abs(Alpha) > LargestAlpha || Beta is < LeastBeta or > LargestBeta)
             yield return $"Alpha is {Alpha:0.00} and beta {Beta:0.00}, so the standard does not suit these women: it is meant for high fertility.";
         if (scatter > LargestScatter)
-            yield return "The points lie far from one line, as when fertility has been changing or older women omit children. Look at the plot, and fit younger ages.";
+        {
+            yield return "The points lie far from one line, as when fertility has been changing or older women omit children. "
+                + "Look at the plot, and fit younger ages.";
+        }
 
         // The first group is left out, as its few children make its level unsteady.
         if (levels.Length > 2 && levels[1..] is var older && older.Max() > LargestLevelRatio * older.Min())

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Rates;
 
 namespace DemogPipeline.Demography.Fertility;

@@ -1,5 +1,5 @@
-using DemogPipeline.Demography.Interpolation;
-using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Intercensal;
 

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Demography.Intercensal;
 

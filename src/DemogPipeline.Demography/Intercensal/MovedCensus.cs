@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Demography.Intercensal;
 
@@ -80,7 +80,11 @@ internal static class MovedCensus
                 var second = CohortSurvival.AgesBefore(pair.Ages[i], yearsAfterEarlier - pair.Years);
                 if (!earlier.Covers(first.From, first.To) || !later.Covers(second.From, second.To))
                     continue;
-                cohorts.Add(new FollowedCohort(i, (first.From + first.To!.Value + pair.Years) / 2, earlier.Between(first.From, first.To), later.Between(second.From, second.To)));
+                cohorts.Add(new FollowedCohort(
+                    i,
+                    (first.From + first.To!.Value + pair.Years) / 2,
+                    earlier.Between(first.From, first.To),
+                    later.Between(second.From, second.To)));
                 followed.Add(pair.Ages[i]);
             }
         }

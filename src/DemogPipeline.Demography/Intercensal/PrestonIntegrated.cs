@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Demography.Intercensal;
 
@@ -52,9 +52,16 @@ internal static class PrestonIntegrated
         var reach = points.Count == 0 ? "no ages" : $"ages {FirstAge} to {points[^1].Age}";
         var used = points.Where(point => (ages ?? DefaultAges).Contains(point.Age)).ToList();
         if (ages is { } asked && (used.Count < FewestPoints || asked.From < FirstAge || asked.To >= points[^1].Age + GrowthProfile.Width))
-            throw Refusal.BadInput($"The line cannot be fitted over ages {asked}: it needs {FewestPoints} multiples of 5, and the censuses and the standard give {reach}.");
+        {
+            throw Refusal.BadInput(
+                $"The line cannot be fitted over ages {asked}: it needs {FewestPoints} multiples of 5, and the censuses and the standard give {reach}.");
+        }
+
         if (used.Count < FewestPoints)
-            throw Refusal.NotApplicable($"The line needs {FewestPoints} multiples of 5 within ages {DefaultAges}, but the censuses and the standard give {reach}.");
+        {
+            throw Refusal.NotApplicable(
+                $"The line needs {FewestPoints} multiples of 5 within ages {DefaultAges}, but the censuses and the standard give {reach}.");
+        }
 
         var fitted = new AgeGroup(used[0].Age, used[^1].Age);
         if (used[0].W == used[^1].W)

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Demography.Intercensal;
 

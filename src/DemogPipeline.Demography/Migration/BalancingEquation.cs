@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Interpolation;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Migration;
 

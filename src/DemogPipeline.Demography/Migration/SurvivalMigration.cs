@@ -1,5 +1,5 @@
 using DemogPipeline.Demography.Intercensal;
-using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Demography.Migration;
 
@@ -55,7 +55,8 @@ internal static class SurvivalMigration
             from = bound;
         }
 
-        var ofOldest = (from == pair.Ages.ClosedEnd ? OpenGroupAges.Of(pair.Earlier, mortality) : null)?.Survival(mortality, pair.Years) ?? mortality.Survival(from, null, pair.Years);
+        var ofOldest = (from == pair.Ages.ClosedEnd ? OpenGroupAges.Of(pair.Earlier, mortality) : null)?.Survival(mortality, pair.Years)
+            ?? mortality.Survival(from, null, pair.Years);
         return (survivors + (earlier.Between(from, null) * ofOldest)) / everyone;
     }
 

@@ -1,5 +1,5 @@
 using DemogPipeline.Demography.Intercensal;
-using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Demography.Migration;
 
@@ -31,13 +31,15 @@ internal sealed class SurvivedCensus
     /// <summary>By a life table.</summary>
     public static SurvivedCensus By(CensusPair pair, SurvivalCurve mortality) => mortality.FirstAge <= pair.Ages.FirstAge
         ? new(pair, CohortSurvival.Follow(pair, mortality), ages => SurvivalMigration.Survival(pair, ages, mortality))
-        : throw Refusal.NotApplicable($"The life table starts at age {mortality.FirstAge}, but the censuses at {pair.Ages.FirstAge}. Give one that covers them.");
+        : throw Refusal.NotApplicable(
+            $"The life table starts at age {mortality.FirstAge}, but the censuses at {pair.Ages.FirstAge}. Give one that covers them.");
 
     /// <summary>By given ratios, for each cohort's ages at the later census.</summary>
     public static SurvivedCensus By(CensusPair pair, AgeDistribution ratios) => new(pair, CohortSurvival.Follow(pair), ages =>
         ratios.Ages.TryFind(ages, out var index, out var count) && count == 1
             ? ratios.Counts[index]
-            : throw Refusal.BadInput($"No survival ratio is given for ages {ages} at the later census. The ratios have ages {ratios.Ages}, and the censuses {pair.Ages}."));
+            : throw Refusal.BadInput(
+                $"No survival ratio is given for ages {ages} at the later census. The ratios have ages {ratios.Ages}, and the censuses {pair.Ages}."));
 
     /// <summary>From the youngest group that can be estimated to the oldest.</summary>
     /// <param name="method">When the migrants are taken to have moved.</param>

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Models;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Demography.Mortality;
 
@@ -78,7 +78,10 @@ internal static class BrassChildMortality
     {
         var (p1, p2, p3) = (born[0] / women[0], born[1] / women[1], born[2] / women[2]);
         if (!(p1 < p2 && p2 < p3 && double.IsFinite(p3)))
-            throw Refusal.NoSolution($"Mean parity must rise from 15-19 to 25-29, but is {p1:0.###}, {p2:0.###} and {p3:0.###}. Check that the children ever born are totals, for these women.");
+        {
+            throw Refusal.NoSolution($"Mean parity must rise from 15-19 to 25-29, but is {p1:0.###}, {p2:0.###} and {p3:0.###}. "
+                + "Check that the children ever born are totals, for these women.");
+        }
 
         var table = Coefficients[(int)family];
         double Regression(int row, int first) => table[row, first] + (table[row, first + 1] * p1 / p2) + (table[row, first + 2] * p2 / p3);
@@ -86,11 +89,24 @@ internal static class BrassChildMortality
         for (var i = 0; i < born.Length; i++)
         {
             if (dead[i] < 0 || dead[i] > born[i])
-                throw Refusal.BadInput($"Women aged {Mothers[i]} have {born[i]} children ever born, of whom {born[i] - dead[i]} survive. Check that the two tables are not exchanged.");
-            var (proportion, multiplier) = (dead[i] / born[i], Regression(i, 0));
+            {
+                throw Refusal.BadInput($"Women aged {Mothers[i]} have {born[i]} children ever born, of whom {born[i] - dead[i]} survive. "
+                    + "Check that the two tables are not exchanged.");
+            }
+
+            var proportion = dead[i] / born[i];
+            var multiplier = Regression(i, 0);
             var q = multiplier * proportion;
             if (multiplier > 0 && q < 1)
-                estimates.Add(new(Mothers[i], proportion, ChildAges[i], q, Regression(i, 3), ModelLifeTables.TryMatching(family, ModelTarget.ChildMortality(sex, ChildAges[i], q))));
+            {
+                estimates.Add(new(
+                    Mothers[i],
+                    proportion,
+                    ChildAges[i],
+                    q,
+                    Regression(i, 3),
+                    ModelLifeTables.TryMatching(family, ModelTarget.ChildMortality(sex, ChildAges[i], q))));
+            }
         }
 
         return estimates;

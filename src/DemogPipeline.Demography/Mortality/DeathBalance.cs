@@ -28,7 +28,11 @@ internal sealed record DeathBalance(AgeLayout Ages, double[] Earlier, double[] L
         var allowed = asked ?? new AgeGroup(YoungestFitted, OldestFitted);
         var groups = Enumerable.Range(1, Ages.ClosedCount - 1).Where(group => allowed.Contains(Ages[group].From)).ToList();
         if (groups.Count < 4 || asked?.To >= Ages.ClosedEnd)
-            throw Refusal.BadInput($"The fit needs four or more closed groups above the first, but ages {allowed} do not have them in a table with ages {Ages}.");
+        {
+            throw Refusal.BadInput(
+                $"The fit needs four or more closed groups above the first, but ages {allowed} do not have them in a table with ages {Ages}.");
+        }
+
         if (asked is not null)
             return groups[0]..(groups[^1] + 1);
 

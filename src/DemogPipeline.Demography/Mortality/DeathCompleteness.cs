@@ -83,15 +83,28 @@ internal sealed class DeathCompleteness
 
     public IEnumerable<string> Doubts(CompletenessMethod method)
     {
-        var completeness = method switch { CompletenessMethod.Ggb => balance.Completeness, CompletenessMethod.Seg => plain.Completeness, _ => evened.Completeness };
+        var completeness = method switch { CompletenessMethod.Ggb =>
+            balance.Completeness, CompletenessMethod.Seg => plain.Completeness, _ => evened.Completeness };
         if (completeness < LeastTrusted)
             yield return $"Only {completeness:0%} of deaths seem recorded, which is too few to stand for the rest. Check 'events-cover' too.";
         if (completeness > MostTrusted)
-            yield return $"{completeness:0%} of deaths seem recorded. Check 'events-cover'; if it is right, suspect migration, overstated ages at death or poor censuses.";
+        {
+            yield return $"{completeness:0%} of deaths seem recorded. Check 'events-cover'; if it is right, "
+                + "suspect migration, overstated ages at death or poor censuses.";
+        }
+
         if (Math.Max(balance.RelativeCoverage, 1 / balance.RelativeCoverage) > LargestCoverageChange)
-            yield return $"The first census's coverage seems {balance.RelativeCoverage:0.00} times the second's. Migration is the likelier cause: give 'migrants', or fit ages from 30.";
+        {
+            yield return $"The first census's coverage seems {balance.RelativeCoverage:0.00} times the second's. "
+                + "Migration is the likelier cause: give 'migrants', or fit ages from 30.";
+        }
+
         if (Math.Abs((Correction(CompletenessMethod.Ggb) / Correction(CompletenessMethod.GgbSeg)) - 1) > LargestDisagreement)
-            yield return $"ggb gives {balance.Completeness:0.00} and ggb-seg {evened.Completeness:0.00}, so their assumptions do not both hold. Look at the plots.";
+        {
+            yield return $"ggb gives {balance.Completeness:0.00} and ggb-seg {evened.Completeness:0.00}, "
+                + "so their assumptions do not both hold. Look at the plots.";
+        }
+
         if ((method == CompletenessMethod.Ggb ? balance.Scatter : method == CompletenessMethod.Seg ? plain.Scatter : evened.Scatter) > LargestScatter)
             yield return "The ages disagree widely on completeness, as with migration or misreported ages. Look at the plots, and give 'ages'.";
     }

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Models;
+using DemogPipeline.Demography.LifeTables;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
@@ -24,7 +24,8 @@ internal sealed class ExtinctGenerations
     public ExtinctGenerations(DeathBalance data, Sex sex, AgeGroup? asked, double? openExpectation)
     {
         this.data = data;
-        growth = [.. data.Ages.Select((_, group) => (Math.Log(data.Later[group] / data.Earlier[group]) / data.Years) - (data.Migrants[group] / data.People(group)))];
+        growth =
+            [.. data.Ages.Select((_, group) => (Math.Log(data.Later[group] / data.Earlier[group]) / data.Years) - (data.Migrants[group] / data.People(group)))];
         OpenExpectation = openExpectation ?? ModelExpectation(sex);
 
         var birthdays = new double[data.Ages.Count];
@@ -55,7 +56,10 @@ internal sealed class ExtinctGenerations
     private double ModelExpectation(Sex sex)
     {
         if (!data.Ages.TryFind(new AgeGroup(Young.From, MiddleAged.To), out _, out _))
-            throw Refusal.NotApplicable($"The open group's life expectancy is found from deaths at 10-59, but the table has ages {data.Ages}. Give 'open-expectation'.");
+        {
+            throw Refusal.NotApplicable(
+                $"The open group's life expectancy is found from deaths at 10-59, but the table has ages {data.Ages}. Give 'open-expectation'.");
+        }
 
         double Stationary(AgeGroup ages) =>
             data.Ages.Select((own, group) => ages.Contains(own) ? data.Deaths[group] * Math.Exp((5 * growth[..group].Sum()) + (2.5 * growth[group])) : 0).Sum();

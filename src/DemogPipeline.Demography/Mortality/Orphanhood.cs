@@ -1,3 +1,4 @@
+using DemogPipeline.Demography.LifeTables;
 using MathNet.Numerics;
 
 namespace DemogPipeline.Demography.Mortality;
@@ -63,7 +64,8 @@ internal static class Orphanhood
         var estimates = new List<OrphanhoodEstimate>();
         foreach (var (group, weights) in (isMother ? Mothers : Fathers).Take(sharesAlive.Count - (isMother ? 0 : 1)).Index())
         {
-            var (share, next) = (sharesAlive[group], isMother ? 0 : sharesAlive[group + 1]);
+            var share = sharesAlive[group];
+            var next = isMother ? 0 : sharesAlive[group + 1];
             var survival = weights.Constant + (weights.MeanAge * meanAge) + (weights.Share * share) + (weights.NextShare * next);
             var years = Respondents[group].To!.Value + 1;
             var parents = isMother ? new AgeGroup(25, 24 + years) : new AgeGroup(35, 34 + years);
@@ -80,7 +82,8 @@ internal static class Orphanhood
     /// <summary>45q15 at that time, on the straight line through the log odds of two or more dated estimates.</summary>
     public static double OnTrend(IReadOnlyList<OrphanhoodEstimate> dated, double yearsAgo)
     {
-        var (intercept, slope) = Fit.Line([.. dated.Select(each => each.YearsAgo!.Value)], [.. dated.Select(each => SpecialFunctions.Logit(each.AdultMortality))]);
+        var (intercept, slope) = Fit.Line(
+            [.. dated.Select(each => each.YearsAgo!.Value)], [.. dated.Select(each => SpecialFunctions.Logit(each.AdultMortality))]);
         return SpecialFunctions.Logistic(intercept + (slope * yearsAgo));
     }
 

@@ -38,7 +38,8 @@ internal static class AddingUp
         double ShareOf(int part, Sex sex, int group) =>
             sum[sex].Counts[group] > 0 ? parts[part][sex].Counts[group] / sum[sex].Counts[group] : size > 0 ? sizes[part] / size : 0;
 
-        return [.. parts.Select((part, i) => part.Map((sex, own) => own.With([.. own.Ages.Select((_, group) => whole[sex].Counts[group] * ShareOf(i, sex, group))])))];
+        return [.. parts.Select(
+            (part, i) => part.Map((sex, own) => own.With([.. own.Ages.Select((_, group) => whole[sex].Counts[group] * ShareOf(i, sex, group))])))];
     }
 
     /// <summary>An area's mothers may have other first and last ages than the parent's.</summary>

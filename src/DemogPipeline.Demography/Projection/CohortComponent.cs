@@ -1,3 +1,4 @@
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Migration;
 
 namespace DemogPipeline.Demography.Projection;
@@ -60,7 +61,8 @@ internal static class CohortComponent
     }
 
     /// <summary>Each group moves up one, and the last closed group joins the open one. The first group is left empty.</summary>
-    private static (double[] Aged, double[] Deaths, OpenGroupAges? Oldest) Survive(AgeDistribution people, OpenGroupAges? oldest, SurvivalCurve mortality, int years)
+    private static (double[] Aged, double[] Deaths, OpenGroupAges? Oldest) Survive(
+        AgeDistribution people, OpenGroupAges? oldest, SurvivalCurve mortality, int years)
     {
         var aged = new double[people.Ages.Count];
         var deaths = new double[aged.Length];

@@ -1,3 +1,5 @@
+using DemogPipeline.Demography.LifeTables;
+
 namespace DemogPipeline.Demography.Projection;
 
 /// <summary>What happened to one sex during a step, or to both.</summary>

@@ -1,6 +1,6 @@
 using DemogPipeline.Demography.Fertility;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Migration;
-using DemogPipeline.Demography.Mortality;
 
 namespace DemogPipeline.Demography.Projection;
 

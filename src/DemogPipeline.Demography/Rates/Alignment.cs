@@ -31,7 +31,8 @@ internal static class Alignment
         return sexes.Length > 0
             ? sexes
             : throw Refusal.BadInput(
-                $"The table of {firstName} is for {first.Sexes[0].Plural()}, but that of {secondName} is for {second.Sexes[0].Plural()}. Give both for the same sex.");
+                $"The table of {firstName} is for {first.Sexes[0].Plural()}, but that of {secondName} is for {second.Sexes[0].Plural()}. "
+                    + "Give both for the same sex.");
     }
 
     /// <summary>The females of a population, with the fix for a table of women that does not say so.</summary>

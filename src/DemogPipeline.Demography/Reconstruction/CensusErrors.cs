@@ -1,10 +1,11 @@
 using System.Globalization;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
 /// <summary>
 /// How censuses err, as the logarithm of counted over true, for males and then females in the groups 0-4 ... 75-79, 80+.
-/// tools/DemogPipeline.Calibration learns it, and docs/reconstruct.md says from what.
+/// tools/DemogPipeline.Calibration learns it, and docs/methods/reconstruction.md says from what.
 /// </summary>
 /// <param name="Mean">The usual error.</param>
 /// <param name="OfPlace">The covariance of what all the censuses of a place share.</param>
@@ -18,7 +19,9 @@ internal sealed record CensusErrors(double[] Mean, Covariance OfPlace, Covarianc
     /// <summary>Reads a line for each cell: its mean, then its row of each covariance.</summary>
     public static CensusErrors Parse(string text)
     {
-        var rows = text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))).ToList();
+        var rows = text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
+            .ToList();
         var errors = new CensusErrors([.. rows.Select(row => row[0])], new Covariance(Cells), new Covariance(Cells));
         for (var row = 0; row < Cells; row++)
         {

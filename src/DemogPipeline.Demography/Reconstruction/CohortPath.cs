@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
@@ -24,13 +24,17 @@ internal sealed class CohortPath
     /// <param name="wanted">Dates between steps are read on a straight line.</param>
     public CohortPath(Course course, IReadOnlyList<Departure> departures, IReadOnlyList<Headcount> wanted)
     {
-        (Course, groups, this.departures) = (course, course.Groups, departures);
+        Course = course;
+        groups = course.Groups;
+        this.departures = departures;
         people.Add(course.Base);
         slopes = [.. course.Base.Select((count, cell) => departures.Select(each => each.Of == Quantity.Base ? count * each.ByAge[cell] : 0).ToArray())];
         spare = Array.ConvertAll(slopes, row => new double[row.Length]);
         Slopes = [.. wanted.Select(_ => new double[departures.Count])];
-        var readings = wanted.SelectMany((count, index) => StepsAround(count.Date).Select(at => (at.Step, at.Weight, Index: index))).ToLookup(reading => reading.Step);
-        var acting = departures.SelectMany((each, index) => each.ByStep.Select(at => (at.Step, at.Weight, Index: index))).ToLookup(each => each.Step, each => (each.Index, each.Weight));
+        var readings = wanted.SelectMany((count, index) => StepsAround(count.Date).Select(at => (at.Step, at.Weight, Index: index)))
+            .ToLookup(reading => reading.Step);
+        var acting = departures.SelectMany((each, index) => each.ByStep.Select(at => (at.Step, at.Weight, Index: index)))
+            .ToLookup(each => each.Step, each => (each.Index, each.Weight));
         for (var step = 0; step <= course.Steps.Count; step++)
         {
             foreach (var (_, weight, index) in readings[step])

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
@@ -25,6 +25,7 @@ internal sealed class CountErrors
             shares[row] = fit.Counts.Counts[row].People * Math.Exp(-Means[row]);
         Vectors.Scale(shares, 1 / shares.Sum());
         var mean = Vectors.Dot(shares, Means);
-        return Math.Sqrt(fit.Likely.Zip(underEach).Sum(each => each.First.Weight * (each.First.Posterior.VarianceOfErrors(shares) + Vectors.Square(Vectors.Dot(shares, each.Second) - mean))));
+        return Math.Sqrt(fit.Likely.Zip(underEach)
+            .Sum(each => each.First.Weight * (each.First.Posterior.VarianceOfErrors(shares) + Vectors.Square(Vectors.Dot(shares, each.Second) - mean))));
     }
 }

@@ -20,7 +20,9 @@ internal sealed record Course(double Start, int Width, double[] Base, IReadOnlyL
     public Course With(IReadOnlyList<Departure> departures, double[] amounts)
     {
         var people = Base.ToArray();
-        var steps = Steps.Select(rates => (Dying: rates.Dying.ToArray(), Fertility: new double[Groups], Migration: rates.Migration.ToArray(), Boys: new[] { rates.Boys })).ToList();
+        var steps = Steps
+            .Select(rates => (Dying: rates.Dying.ToArray(), Fertility: new double[Groups], Migration: rates.Migration.ToArray(), Boys: new[] { rates.Boys }))
+            .ToList();
         foreach (var (departure, amount) in departures.Zip(amounts).Where(each => each.Second != 0))
         {
             for (var i = 0; departure.Of == Quantity.Base && i < people.Length; i++)
@@ -29,12 +31,15 @@ internal sealed record Course(double Start, int Width, double[] Base, IReadOnlyL
             {
                 var (dying, fertility, migration, boys) = steps[step];
                 var target = departure.Of switch { Quantity.Mortality => dying, Quantity.Fertility => fertility, Quantity.Migration => migration, _ => boys };
-                Deheaping.Estimation.Vectors.AddTo(target, departure.ByAge, amount * weight);
+                Numerics.Vectors.AddTo(target, departure.ByAge, amount * weight);
             }
         }
 
         StepRates Changed(StepRates rates, int step) => new(
-            steps[step].Dying, [.. rates.Fertility.Zip(steps[step].Fertility, (rate, log) => rate * Math.Exp(log))], steps[step].Migration, steps[step].Boys[0]);
+            steps[step].Dying,
+            [.. rates.Fertility.Zip(steps[step].Fertility, (rate, log) => rate * Math.Exp(log))],
+            steps[step].Migration,
+            steps[step].Boys[0]);
         return this with { Base = people, Steps = [.. Steps.Select(Changed)] };
     }
 }

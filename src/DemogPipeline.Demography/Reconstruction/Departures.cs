@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 using MathNet.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
@@ -68,7 +68,8 @@ internal sealed class Departures
 
     private List<(int, double)[]> Every(double years) =>
     [
-        .. Bells(years, prior.Steps.Count - 1).Select(bell => Enumerable.Range(0, prior.Steps.Count).Select(step => (step, Weight: bell(step))).Where(at => at.Weight > 0.05).ToArray()),
+        .. Bells(years, prior.Steps.Count - 1).Select(
+            bell => Enumerable.Range(0, prior.Steps.Count).Select(step => (step, Weight: bell(step))).Where(at => at.Weight > 0.05).ToArray()),
     ];
 
     private void Add(Quantity of, Family family, double[] byAge, IEnumerable<(int, double)[]> overTime) =>
@@ -122,7 +123,8 @@ internal sealed class Departures
         Add(Quantity.Migration, Family.MigrationBySex, BySex(Groups, Apart, Usual), [.. Always, .. Every(8)]);
 
         // The more migrants are given, the more may be wrong with their number and their sex.
-        (int, double)[] TimesGiven((int Step, double Weight)[] byStep) => [.. byStep.Select(at => (at.Step, at.Weight * prior.Steps[at.Step].Migration[0] / usual[0]))];
+        (int, double)[] TimesGiven((int Step, double Weight)[] byStep) =>
+            [.. byStep.Select(at => (at.Step, at.Weight * prior.Steps[at.Step].Migration[0] / usual[0]))];
         if (prior.Steps.Any(rates => rates.Migration[0] != 0))
         {
             Add(Quantity.Migration, Family.GivenMigration, usual, Always.Concat(Every(5)).Select(TimesGiven));

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
@@ -17,14 +17,17 @@ internal sealed record Enumeration(double Date, AgeSexTable People)
     public AgeLayout Groups => field ??= GroupsOf(People.Ages);
 
     /// <summary>A table that runs to great ages without an open group has nobody above them.</summary>
-    public AgeGroup AgesOf(int group) => group == Groups.Count - 1 && Groups.ClosedEnd > CensusErrors.OpenAge + 10 ? AgeGroup.Open(Groups[group].From) : Groups[group];
+    public AgeGroup AgesOf(int group) =>
+        group == Groups.Count - 1 && Groups.ClosedEnd > CensusErrors.OpenAge + 10 ? AgeGroup.Open(Groups[group].From) : Groups[group];
 
     private static AgeLayout GroupsOf(AgeLayout ages)
     {
         var fives = ages.FiveYears.ClosedCount * 2 >= Math.Min(ages.ClosedCount, CensusErrors.Groups) ? ages.FiveYears : ages;
         var bounds = fives.Bounds.ToArray();
         var end = Array.FindIndex(bounds, age => age >= CensusErrors.OpenAge);
-        return end < 0 || end == bounds.Length - 1 ? fives : AgeLayout.FromBounds(ages.HasOpenGroup ? bounds.AsSpan(..(end + 1)) : [.. bounds[..(end + 1)], bounds[^1]], ages.HasOpenGroup);
+        return end < 0 || end == bounds.Length - 1
+            ? fives
+            : AgeLayout.FromBounds(ages.HasOpenGroup ? bounds.AsSpan(..(end + 1)) : [.. bounds[..(end + 1)], bounds[^1]], ages.HasOpenGroup);
     }
 }
 
@@ -49,12 +52,20 @@ internal sealed class Enumerations
         foreach (var (index, census) in censuses.Index())
         {
             foreach (var sex in census.People.Sexes)
-                counts.AddRange(census.Groups.Select((ages, i) => (new Headcount(census.Date, sex, census.AgesOf(i)), census.People[sex].Sum(ages) + HalfAPerson)));
+            {
+                counts.AddRange(
+                    census.Groups.Select((ages, i) => (new Headcount(census.Date, sex, census.AgesOf(i)), census.People[sex].Sum(ages) + HalfAPerson)));
+            }
+
             censusOf.AddRange(Enumerable.Repeat(index, counts.Count - censusOf.Count));
         }
 
         foreach (var census in censuses.Where(census => census.TrueTotal is not null))
-            counts.Add((new Headcount(census.Date, census.People.SexesAndBoth[^1], new AgeGroup(census.Groups.FirstAge, census.AgesOf(census.Groups.Count - 1).To)), census.TrueTotal!.Value));
+        {
+            counts.Add((
+                new Headcount(census.Date, census.People.SexesAndBoth[^1], new AgeGroup(census.Groups.FirstAge, census.AgesOf(census.Groups.Count - 1).To)),
+                census.TrueTotal!.Value));
+        }
     }
 
     public IReadOnlyList<Enumeration> Censuses { get; }
@@ -65,7 +76,8 @@ internal sealed class Enumerations
     public Range Of(int census) => censusOf.IndexOf(census)..(censusOf.LastIndexOf(census) + 1);
 
     /// <summary>The variance of each count about the model: the luck of a finite population, and that share.</summary>
-    public double[] Chance(double share) => Vectors.Of(counts.Count, i => i < censusOf.Count ? (1 / counts[i].People) + (share * share) : DoubtOfTotal * DoubtOfTotal);
+    public double[] Chance(double share) =>
+        Vectors.Of(counts.Count, i => i < censusOf.Count ? (1 / counts[i].People) + (share * share) : DoubtOfTotal * DoubtOfTotal);
 
     /// <summary>An error that is the same at all ages, with the standard deviation given for each census.</summary>
     public Covariance OfLevels(Func<Enumeration, double> deviation) =>

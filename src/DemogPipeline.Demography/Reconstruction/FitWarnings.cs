@@ -31,14 +31,19 @@ internal static class FitWarnings
 
         if (census > 0 && implied.NetMigrants.Value / implied.MeanPopulation is var rate && Math.Abs(rate) > FastestMigration)
         {
-            estimates.Warn($"Since the last census the fit needs net migration of {100 * rate:+0.0;-0.0}% a year. Migration so heavy, or a change of territory, "
+            estimates.Warn(
+                $"Since the last census the fit needs net migration of {100 * rate:+0.0;-0.0}% a year. Migration so heavy, or a change of territory, "
                 + "cannot be told from errors of coverage, so treat the result as rough.");
         }
 
         if (fit.Given is { } given && DoubtOfRates(fit, implied, census) is { } doubt)
             estimates.Warn($"The rates of {given.History.Place} do not fit these censuses: {doubt}. Check that they are this place's, or leave them out.");
         if (fit.Likely[0].Posterior.Misfit > WorstMisfit)
-            estimates.Warn("The ages of this place's censuses fit no course of births, deaths and migration well. Check that they are of one population, and treat the result as rough.");
+        {
+            estimates.Warn("The ages of this place's censuses fit no course of births, deaths and migration well. "
+                + "Check that they are of one population, and treat the result as rough.");
+        }
+
         if (fit.Given is { AreOfWholePlace: false } nation)
             estimates.Warn($"This is a part of {nation.History.Place}, whose rates may not hold here. Their migration was left out.");
         else if (counted.People.Everyone.Total < FewestPeople)
@@ -50,8 +55,12 @@ internal static class FitWarnings
     private static string? DoubtOfRates(PlaceFit fit, ImpliedRates implied, int census)
     {
         var areWrong = fit.Probability(kind => kind.RatesAreWrong) > Likely;
-        if (implied.TotalFertility is { Given: { } children } fertility && Exceeds(fertility.Value / children, areWrong ? Math.Sqrt(FertilityFactor) : FertilityFactor))
+        if (implied.TotalFertility is { Given: { } children } fertility
+            && Exceeds(fertility.Value / children, areWrong ? Math.Sqrt(FertilityFactor) : FertilityFactor))
+        {
             return $"they give {children:0.0} children a woman, and the censuses {fertility.Value:0.0}";
+        }
+
         if (census > 0 && implied.LifeExpectancy(Sex.Female) is { Given: { } years } life && Math.Abs(life.Value - years) > YearsOfLife)
             return $"they give women a life of {years:0} years, and the censuses {life.Value:0}";
         return null;

@@ -1,5 +1,5 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
 using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
@@ -95,13 +95,18 @@ internal sealed class Hypotheses
         }
 
         var highest = tried.Max(each => each.LogOdds);
-        var likely = tried.Select(each => new Weighed(each.Hypothesis, Math.Exp(each.LogOdds - highest), each.Posterior)).Where(each => each.Weight > Negligible).ToList();
+        var likely = tried.Select(each => new Weighed(each.Hypothesis, Math.Exp(each.LogOdds - highest), each.Posterior))
+            .Where(each => each.Weight > Negligible)
+            .ToList();
         var sum = likely.Sum(each => each.Weight);
         return [.. likely.Select(each => each with { Weight = each.Weight / sum }).OrderByDescending(each => each.Weight)];
     }
 
     private double LogOdds(Hypothesis hypothesis) => Math.Log(
-        constants[$"odds.{Sizes[hypothesis.Errors]}"] * MigrationOdds[hypothesis.Migration] * (hypothesis.RatesAreWrong ? OddsOfWrongRates : 1) * (hypothesis.LevelsJump ? OddsOfJump : 1));
+        constants[$"odds.{Sizes[hypothesis.Errors]}"]
+        * MigrationOdds[hypothesis.Migration]
+        * (hypothesis.RatesAreWrong ? OddsOfWrongRates : 1)
+        * (hypothesis.LevelsJump ? OddsOfJump : 1));
 
     private double[] DeviationsIn(Hypothesis hypothesis) => Vectors.Of(deviations.Length, family => deviations[family] * (Family)family switch
     {

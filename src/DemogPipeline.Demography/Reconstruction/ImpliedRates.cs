@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Rates;
 using MathNet.Numerics;
 
@@ -23,7 +23,8 @@ internal sealed class ImpliedRates
 
     public ImpliedRates(PlaceFit fit, int census)
     {
-        (this.fit, isFirst) = (fit, census == 0);
+        this.fit = fit;
+        isFirst = census == 0;
         var to = fit.Counts.Censuses[census].Date - fit.Prior.Start;
         var from = isFirst ? to - YearsBeforeFirst : fit.Counts.Censuses[census - 1].Date - fit.Prior.Start;
         shares = Vectors.Of(fit.Prior.Steps.Count, step => Math.Max(0, Math.Min(to, step + 1) - Math.Max(from, step)) / (to - from));

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
@@ -59,7 +59,9 @@ internal sealed class Posterior
 
     public Posterior(Linearisation model, IReadOnlyList<Departure> departures, Belief belief, Covariance ofTruth)
     {
-        (this.model, this.departures, Belief) = (model, departures, belief);
+        this.model = model;
+        this.departures = departures;
+        Belief = belief;
         factor = new Covariance(ofTruth.Size).Add(ofTruth).Add(belief.Errors);
         for (var i = 0; i < factor.Size; i++)
             factor[i, i] += belief.Chance[i];

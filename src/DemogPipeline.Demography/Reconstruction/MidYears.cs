@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
@@ -54,12 +54,14 @@ internal sealed class MidYears
         var groups = ages.FiveYears;
         List<Headcount> wanted = [.. from year in Years from sex in later.People.Sexes from range in groups select new Headcount(year + 0.5, sex, range)];
         var path = new CohortPath(fit.Model.Path.Course, fit.Departures, wanted);
-        var margins = wanted.Zip(path.Slopes).ToDictionary(each => each.First, each => PlaceEstimate.Reach * Math.Sqrt(fit.Likely[0].Posterior.VarianceOf(each.Second)));
+        var margins = wanted.Zip(path.Slopes)
+            .ToDictionary(each => each.First, each => PlaceEstimate.Reach * Math.Sqrt(fit.Likely[0].Posterior.VarianceOf(each.Second)));
         foreach (var year in Years)
         {
             var counts = In(year);
             double Margin(Sex sex, int i) => margins[new Headcount(year + 0.5, sex, groups[Math.Min(ages[i].From / 5, groups.Count - 1)])];
-            AgeSexTable End(int side) => counts.Map((sex, people) => people.With(Vectors.Of(ages.Count, i => people.Counts[i] * Math.Exp(side * Margin(sex, i)))));
+            AgeSexTable End(int side) =>
+                counts.Map((sex, people) => people.With(Vectors.Of(ages.Count, i => people.Counts[i] * Math.Exp(side * Margin(sex, i)))));
             yield return new BoundedCounts(counts, End(-1), End(1));
         }
     }

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
@@ -44,6 +44,7 @@ internal static class ModeSearch
                 .FirstOrDefault(next => next.Path.IsPossible);
         }
 
-        throw Refusal.NoSolution("The fit did not converge: no course of births, deaths and migration leads through these censuses. Check that they are of one territory and in one unit.");
+        throw Refusal.NoSolution("The fit did not converge: no course of births, deaths and migration leads through these censuses. "
+            + "Check that they are of one territory and in one unit.");
     }
 }

@@ -1,6 +1,8 @@
-using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Demography.Assumptions;
+using DemogPipeline.Demography.Coverage;
 using DemogPipeline.Demography.Deheaping;
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Rates;
 
 namespace DemogPipeline.Demography.Reconstruction;
@@ -27,7 +29,11 @@ internal sealed class PlaceEstimate
     public PlaceEstimate(IReadOnlyList<Enumeration> censuses, GivenRates? given)
     {
         if (censuses.Count > MostCensuses)
-            throw Refusal.NoSolution($"This place has {censuses.Count} dates, and the model takes {MostCensuses} at most. Keep the censuses alone, with 'where' in 'load'.");
+        {
+            throw Refusal.NoSolution(
+                $"This place has {censuses.Count} dates, and the model takes {MostCensuses} at most. Keep the censuses alone, with 'where' in 'load'.");
+        }
+
         if (!censuses.Any(PriorCourse.ShowsAges))
             throw Refusal.NotApplicable("At least one census of the place must have groups of ten years or less from age 0 to 49.");
         if (censuses.Count == 1 && given is not { History: { HasFertility: true, HasMortality: true } })
@@ -35,7 +41,10 @@ internal sealed class PlaceEstimate
 
         reported = censuses;
         details = [.. censuses.Select(census => WithoutHeaping(census.People))];
-        Fit = new PlaceFit([.. censuses.Zip(details, (census, detail) => census with { People = detail.Counts, IsDeheaped = detail.Counts != census.People })], given, Priors.Fitted);
+        Fit = new PlaceFit(
+            [.. censuses.Zip(details, (census, detail) => census with { People = detail.Counts, IsDeheaped = detail.Counts != census.People })],
+            given,
+            Priors.Fitted);
         errors = new CountErrors(Fit);
         Populations = [.. Enumerable.Range(0, censuses.Count).Select(Corrected)];
     }
@@ -51,7 +60,9 @@ internal sealed class PlaceEstimate
     /// <summary>An age has the doubt of its five-year group, and that of its heaping besides.</summary>
     public BoundedCounts Bounded(int census)
     {
-        var (counts, detail, groups) = (Populations[census], details[census], Groups(census));
+        var counts = Populations[census];
+        var detail = details[census];
+        var groups = Groups(census);
         var margins = counts.Sexes.ToDictionary(sex => sex, sex => Vectors.Of(groups.Count, group => Margin(census, sex, group)));
         AgeSexTable End(int side) => counts.Map((sex, people) => people.With(Vectors.Of(people.Ages.Count, i =>
         {
@@ -65,7 +76,8 @@ internal sealed class PlaceEstimate
     /// <summary>Adds <c>coverage</c> by age and sex, <c>net-undercount</c> and <c>total-population</c>, each with its limits.</summary>
     public void AddCoverage(int census, Estimates estimates)
     {
-        var (counted, estimate) = (reported[census].People, Populations[census]);
+        var counted = reported[census].People;
+        var estimate = Populations[census];
         foreach (var sex in estimate.Sexes)
         {
             foreach (var (group, ages) in Groups(census).Index().Where(each => estimate[sex].Sum(each.Item) > 0))
@@ -113,9 +125,10 @@ internal sealed class PlaceEstimate
 
     private AgeSexTable Corrected(int census)
     {
-        var (detail, groups) = (details[census].Counts, Groups(census));
+        var detail = details[census].Counts;
+        var groups = Groups(census);
         var factors = detail.Map((sex, _) => new AgeDistribution(groups, Vectors.Of(groups.Count, group => Math.Exp(-errors.Means[Row(census, sex, group)]))));
-        var corrected = Coverage.Apply(detail, factors, smooth: true);
+        var corrected = CoverageCorrection.Apply(detail, factors, smooth: true);
         var level = reported[census].TrueTotal / corrected.Everyone.Total ?? 1;
         return corrected.Map(people => people.Times(level));
     }

@@ -1,10 +1,10 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Assumptions;
 using DemogPipeline.Demography.Deheaping.Model;
-using DemogPipeline.Demography.Rates;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
-/// <summary>The cohort-component model of one place, fitted to all its censuses. docs/reconstruct.md describes it.</summary>
+/// <summary>The cohort-component model of one place, fitted to all its censuses. docs/methods/reconstruction.md describes it.</summary>
 internal sealed class PlaceFit
 {
     // The hypotheses are weighed again so many times, each time about the mode of the last one's best.
@@ -22,7 +22,10 @@ internal sealed class PlaceFit
         Counts = new Enumerations(censuses);
         var guess = PriorCourse.Guess(censuses, priors.Constants);
         Prior = PriorCourse.Of(
-            censuses, IsKnown(Family.FertilityLevel) ? given!.History : guess, IsKnown(Family.AdultMortality) ? given!.History : guess, IsKnown(Family.MigrationLevel) ? given!.History : null);
+            censuses,
+            IsKnown(Family.FertilityLevel) ? given!.History : guess,
+            IsKnown(Family.AdultMortality) ? given!.History : guess,
+            IsKnown(Family.MigrationLevel) ? given!.History : null);
         Departures = Reconstruction.Departures.From(Prior);
         Linearisation About(double[] amounts) => new(Prior, Departures, amounts, Counts.Counts);
 
@@ -30,7 +33,8 @@ internal sealed class PlaceFit
         errors = Counts.Errors(priors.Errors, first.Path);
         var hypotheses = new Hypotheses(Counts, errors, priors.Constants, IsKnown);
         var best = Hypotheses.Usual;
-        (Model, Likely) = (first, []);
+        Model = first;
+        Likely = [];
         for (var weighing = 0; weighing < Weighings && (weighing == 0 || best != Likely[0].Hypothesis); weighing++)
         {
             best = weighing == 0 ? best : Likely[0].Hypothesis;

@@ -1,10 +1,10 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Assumptions;
 using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Demography.Fertility;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Migration;
-using DemogPipeline.Demography.Mortality;
-using DemogPipeline.Demography.Projection;
-using DemogPipeline.Demography.Rates;
-using DemogPipeline.Demography.Splitting;
+using DemogPipeline.Demography.Numerics;
+using DemogPipeline.Demography.Smoothing;
 using SpecialFunctions = MathNet.Numerics.SpecialFunctions;
 
 namespace DemogPipeline.Demography.Reconstruction;
@@ -41,7 +41,8 @@ internal static class PriorCourse
     {
         var start = Math.Floor(censuses[0].Date - Lead) - 0.5;
         var steps = (int)Math.Ceiling(censuses[^1].Date - start);
-        var totals = Trend.Of([.. censuses.Where(ShowsAges).Select(census => (census.Date, census.People.Everyone.Total * (census.People.Has(Sex.Both) ? 1 : 2)))]);
+        static double BothSexes(AgeSexTable people) => people.Everyone.Total * (people.Has(Sex.Both) ? 1 : 2);
+        var totals = Trend.Of([.. censuses.Where(ShowsAges).Select(census => (census.Date, BothSexes(census.People)))]);
         var odds = new Dictionary<LifeTableSet, double[]>();
         StepRates RatesAt(double date, bool withMigrants)
         {
@@ -55,7 +56,8 @@ internal static class PriorCourse
         }
 
         // Rates of long ago matter little, so one year's serve for five.
-        List<StepRates> earlier = [.. Enumerable.Range(0, RunUp / 5).SelectMany(i => Enumerable.Repeat(RatesAt(start - RunUp + (5 * i) + 2.5, withMigrants: false), 5))];
+        var middles = Enumerable.Range(0, RunUp / 5).Select(period => start - RunUp + (5 * period) + 2.5);
+        List<StepRates> earlier = [.. middles.SelectMany(date => Enumerable.Repeat(RatesAt(date, withMigrants: false), 5))];
         var people = new CohortPath(new Course(start - RunUp, 1, Stable(earlier[0]), earlier), [], [])[RunUp];
 
         // A step runs from one mid-year to the next. Mortality is by calendar year, and is that of the year in which it ends.
@@ -81,11 +83,14 @@ internal static class PriorCourse
 
             // The sexes are taken to be as many, and the mothers to be five years older now.
             var women = Vectors.Dot(pattern.AsSpan(..^5), singles.AsSpan(5)) / 2;
-            var (date, total, dying) = (census.Date - 5, 0.0, 0.0);
+            var date = census.Date - 5;
+            var total = 0.0;
+            var dying = 0.0;
             for (var round = 0; round < 3; round++)
             {
                 total = Math.Clamp(singles.Take(10).Average() / (1 - dying) / (women + 1e-9), 0.8, 9);
-                var log = constants["guess.level"] + (constants["guess.per-log-fertility"] * Math.Log(total)) + (constants["guess.per-year"] * (Math.Clamp(date, 1930, 2030) - 2000));
+                var log = constants["guess.level"] + (constants["guess.per-log-fertility"] * Math.Log(total))
+                    + (constants["guess.per-year"] * (Math.Clamp(date, 1930, 2030) - 2000));
                 dying = Math.Min(0.4, Math.Exp(log));
             }
 
@@ -93,7 +98,9 @@ internal static class PriorCourse
             mortality.Add((date, dying));
         }
 
-        return new RatesHistory("the censuses", new Dictionary<VitalFigure, List<(double, double)>> { [VitalFigure.TotalFertility] = fertility, [VitalFigure.DyingByFive] = mortality });
+        return new RatesHistory(
+            "the censuses",
+            new Dictionary<VitalFigure, List<(double, double)>> { [VitalFigure.TotalFertility] = fertility, [VitalFigure.DyingByFive] = mortality });
     }
 
     private static double[] OddsOfDying(LifeTableSet tables, Sex sex)

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 using MathNet.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
@@ -24,13 +24,17 @@ internal sealed class Transition
 
     public Transition(StepRates rates, double[] start, int years)
     {
-        (this.start, groups, halfStep) = (start, start.Length / 2, years / 2.0);
+        this.start = start;
+        groups = start.Length / 2;
+        halfStep = years / 2.0;
         survival = Array.ConvertAll(rates.Dying, odds => SpecialFunctions.Logistic(-odds));
         shareOfBirths = [SpecialFunctions.Logistic(rates.Boys), SpecialFunctions.Logistic(-rates.Boys)];
         moving = Array.ConvertAll(rates.Migration, rate => halfStep * rate);
         bearing = Array.ConvertAll(rates.Fertility, rate => halfStep * rate);
         afterMoving = Vectors.Of(start.Length, cell => start[cell] * (1 + moving[cell]));
-        (survivors, change, effect) = (new double[start.Length], new double[start.Length], new double[start.Length]);
+        survivors = new double[start.Length];
+        change = new double[start.Length];
+        effect = new double[start.Length];
         Age(afterMoving, survival, survivors);
         births = BirthsTo(afterMoving) + BirthsTo(survivors);
         AddNewborn(births, survivors);

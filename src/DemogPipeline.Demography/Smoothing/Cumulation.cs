@@ -1,3 +1,4 @@
+using DemogPipeline.Demography.Numerics;
 using MathNet.Numerics;
 
 namespace DemogPipeline.Demography.Smoothing;
@@ -25,7 +26,8 @@ internal static class Cumulation
         if (lastAveraged < firstAveraged + 20)
         {
             throw Refusal.NotApplicable(
-                $"Cumulation needs single ages from {ages.FirstAge} to at least {firstAveraged + 37}, but the table has ages {ages}. Use 'graduate' on groups.");
+                $"Cumulation needs single ages from {ages.FirstAge} to at least {firstAveraged + 37}, "
+                    + $"but the table has ages {ages}. Use 'graduate' on groups.");
         }
 
         double Averaged(int age) => (FromSeries(counts, firstPivot, age) + FromSeries(counts, firstPivot + 5, age)) / 2;

@@ -1,3 +1,5 @@
+using DemogPipeline.Demography.Numerics;
+
 namespace DemogPipeline.Demography.Smoothing;
 
 /// <summary>A centred weighted average of an odd number of neighbouring counts.</summary>

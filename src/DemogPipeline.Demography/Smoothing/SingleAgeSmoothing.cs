@@ -1,3 +1,5 @@
+using DemogPipeline.Demography.Numerics;
+
 namespace DemogPipeline.Demography.Smoothing;
 
 /// <summary>Smooths single ages. Ages that a formula cannot reach, and the open group, keep their counts.</summary>
@@ -18,7 +20,11 @@ internal static class SingleAgeSmoothing
         if (reach.Count == 0)
             throw Refusal.BadInput($"None of ages {ages} has the {average.Terms / 2} single ages on each side that the formula needs. Widen 'ages'.");
         if (reach.Count == 1 && rescale)
-            throw Refusal.NotApplicable($"The method reaches only age {counts.Ages[run.Start + reach.Start]}, and scaling one age back to its total would undo the smoothing.");
+        {
+            throw Refusal.NotApplicable(
+                $"The method reaches only age {counts.Ages[run.Start + reach.Start]}, and scaling one age back to its total would undo the smoothing.");
+        }
+
         var repair = reach.Of(smoothed).RepairNegatives(counts.Ages, run.Start + reach.Start);
         if (rescale)
             reach.Of(smoothed).ScaleTo(reach.Of(reported).Sum());
@@ -56,6 +62,7 @@ internal static class SingleAgeSmoothing
         var run = ages.LongestRun(1);
         return run.Count >= needed
             ? run
-            : throw Refusal.NotApplicable($"The method needs {needed} single ages in a row, but the table has ages {ages}. Use 'graduate' or 'split' on groups.");
+            : throw Refusal.NotApplicable(
+                $"The method needs {needed} single ages in a row, but the table has ages {ages}. Use 'graduate' or 'split' on groups.");
     }
 }

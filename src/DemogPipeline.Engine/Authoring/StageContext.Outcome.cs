@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
 
 namespace DemogPipeline.Engine;
 
@@ -122,7 +124,8 @@ public sealed partial class StageContext
         var namesakes = Namesakes(indicators[..start.Indicators], indicators[start.Indicators..]);
         if (namesakes is null)
             return;
-        var (kept, label) = (start.Indicators, (string?)null);
+        var kept = start.Indicators;
+        string? label = null;
         foreach (ref readonly var indicator in indicators[start.Indicators..])
         {
             if (ValueAmong(CollectionsMarshal.AsSpan(namesakes), indicator) is not { } earlier)
@@ -168,8 +171,15 @@ public sealed partial class StageContext
     {
         foreach (ref readonly var other in earlier)
         {
-            if (other.Ages == row.Ages && other.Sex == row.Sex && other.Name == row.Name && other.Series == row.Series && other.Method == row.Method && other.Category == row.Category)
+            if (other.Ages == row.Ages
+                && other.Sex == row.Sex
+                && other.Name == row.Name
+                && other.Series == row.Series
+                && other.Method == row.Method
+                && other.Category == row.Category)
+            {
                 return other.Value;
+            }
         }
 
         return null;

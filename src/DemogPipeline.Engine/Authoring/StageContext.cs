@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Engine.Authoring;
 
 namespace DemogPipeline.Engine;
 
@@ -147,7 +149,8 @@ public sealed partial class StageContext
     internal void Remark(Remark remark)
     {
         var subject = step.Stage.Spec.IsNamed ? call.As : step.Stage.Spec.Reads == Reads.EachSeries ? input?.Name : null;
-        var problem = new Problem(remark.Severity, step.Name, subject is null || subject == step.Name ? remark.Message : $"{remark.Message} (series '{subject}')");
+        var problem =
+            new Problem(remark.Severity, step.Name, subject is null || subject == step.Name ? remark.Message : $"{remark.Message} (series '{subject}')");
 
         // What holds for every member of a family is said once.
         if (call.Part is null || !Census.Problems.Contains(problem))

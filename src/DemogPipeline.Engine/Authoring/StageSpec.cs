@@ -1,4 +1,6 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
 
 namespace DemogPipeline.Engine;
 
@@ -47,26 +49,13 @@ public sealed class StageSpec(string name, string summary)
 
     internal IReadOnlyList<Rule> Rules { get; init; } = [];
 
-    /// <summary>For a methods section: what a step with these settings did, and which of <see cref="Sources"/> it used. Default: the summary and all of them.</summary>
+    /// <summary>
+    /// For a methods section: what a step with these settings did, and which of <see cref="Sources"/> it used. Default: the summary and all
+    /// of them.
+    /// </summary>
     internal Func<Settings, MethodText>? Method { get; init; }
 
     internal bool IsNamed => MakesSeries || MakesSeriesFamily || MakesLifeTable;
 
     internal static string NameOfEvents(string output, Measure events) => $"{output}-{Names.Kebab($"{events}")}";
 }
-
-/// <summary>How a stage takes the series in <c>from</c>.</summary>
-internal enum Reads
-{
-    /// <summary>It runs once for each. With several, what it makes is called <c>as-from</c>.</summary>
-    EachSeries,
-
-    /// <summary>It runs once, on all of them that the census has.</summary>
-    SeriesTogether,
-
-    /// <summary>It has no <c>from</c>.</summary>
-    Nothing,
-}
-
-/// <summary>A sentence or two in the past tense, fit for a paper, and the citations that go with it.</summary>
-internal sealed record MethodText(string Text, params IReadOnlyList<string> Sources);

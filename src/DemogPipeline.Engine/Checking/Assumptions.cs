@@ -1,6 +1,9 @@
 using System.Globalization;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Yaml;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Checking;
 
 /// <summary>An assumption that takes several values.</summary>
 /// <param name="Name">Also its column in the outputs.</param>
@@ -20,7 +23,7 @@ internal sealed class Assumptions
     private const int MostValuesFilledIn = 200_000;
 
     private readonly Checker checker;
-    private readonly List<Entry> stated;
+    private readonly List<MappingEntry> stated;
     private readonly HashSet<string> used = new(Names.Comparer);
     private int valuesFilledIn;
 
@@ -32,7 +35,12 @@ internal sealed class Assumptions
 
         var combinations = Varied.Aggregate(1.0, (count, each) => count * each.Values.Count);
         if (combinations > MostCombinations)
-            checker.Report(root[VaryKey]!.At, $"'vary' makes {combinations:N0} combinations, and the limit is {MostCombinations:N0}.", "Vary fewer values at a time.");
+        {
+            checker.Report(
+                root[VaryKey]!.At,
+                $"'vary' makes {combinations:N0} combinations, and the limit is {MostCombinations:N0}.",
+                "Vary fewer values at a time.");
+        }
     }
 
     public IReadOnlyList<VariedAssumption> Varied { get; }
@@ -43,7 +51,8 @@ internal sealed class Assumptions
     /// <summary>The names that nothing has referred to so far.</summary>
     public IEnumerable<Scalar> Unused => Declared.Where(name => !used.Contains(name.Text));
 
-    private IEnumerable<Scalar> Declared => Varied.Select(each => each.Name).Concat(stated.Select(entry => entry.Key)).DistinctBy(name => name.Text, Names.Comparer);
+    private IEnumerable<Scalar> Declared =>
+        Varied.Select(each => each.Name).Concat(stated.Select(entry => entry.Key)).DistinctBy(name => name.Text, Names.Comparer);
 
     /// <summary>Every choice of one value for each of <see cref="Varied"/>, the last changing fastest. There is one where nothing is varied.</summary>
     public IEnumerable<int[]> Choices() => Varied.Aggregate(
@@ -89,7 +98,7 @@ internal sealed class Assumptions
         };
 
         // The keys under 'where' are the user's columns, and one may be called "assumption".
-        Entry FillEntry(Entry entry) => Names.Same(entry.Key.Text, "where") && !Declared.Any()
+        MappingEntry FillEntry(MappingEntry entry) => Names.Same(entry.Key.Text, "where") && !Declared.Any()
             ? entry
             : entry with { Value = FillIn(entry.Value, choice, enclosing) };
     }
@@ -123,7 +132,13 @@ internal sealed class Assumptions
         foreach (var (index, varied) in Varied.Index().Where(each => Names.Same(each.Item.Name.Text, name.Text)))
         {
             if (choice is null)
-                checker.Report(name.At, $"{name.Shown} is varied, but all combinations share what is loaded and how it is written.", "Vary only the options of stages.");
+            {
+                checker.Report(
+                    name.At,
+                    $"{name.Shown} is varied, but all combinations share what is loaded and how it is written.",
+                    "Vary only the options of stages.");
+            }
+
             return varied.Values[choice?[index] ?? 0].Value;
         }
 
@@ -137,7 +152,7 @@ internal sealed class Assumptions
 
     private Node? Stated(Scalar name) => stated.Find(entry => Names.Same(entry.Key.Text, name.Text))?.Value;
 
-    private List<Entry> EntriesOf(Mapping root, string key, string example)
+    private List<MappingEntry> EntriesOf(Mapping root, string key, string example)
     {
         if (root[key] is Mapping section)
             return [.. checker.Distinct(section)];
@@ -146,7 +161,7 @@ internal sealed class Assumptions
         return [];
     }
 
-    private VariedAssumption? ReadVaried(Entry entry)
+    private VariedAssumption? ReadVaried(MappingEntry entry)
     {
         var name = entry.Key;
         List<(string Label, Node Value)> values = entry.Value is Mapping labelled

@@ -1,4 +1,7 @@
-namespace DemogPipeline.Engine;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Yaml;
+
+namespace DemogPipeline.Engine.Checking;
 
 /// <summary>Finds where <c>--set</c> changed a value in one stage and left the same value in another, which splits one assumption in two.</summary>
 internal static class EqualValues
@@ -25,7 +28,8 @@ internal static class EqualValues
         }
     }
 
-    private static string Describe(IReadOnlyList<Node> stages, int index) => $"step {index + 1} ({((stages[index] as Mapping)?[StepChecker.UseKey] as Scalar)?.Text})";
+    private static string Describe(IReadOnlyList<Node> stages, int index) =>
+        $"step {index + 1} ({((stages[index] as Mapping)?[StepChecker.UseKey] as Scalar)?.Text})";
 
     private static IEnumerable<OptionValue> ValuesIn(IReadOnlyList<Node> stages) =>
         stages.SelectMany((stage, index) => stage is Mapping keys ? ValuesIn(keys.Without(Wiring), index, "") : []);

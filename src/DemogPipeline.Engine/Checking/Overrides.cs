@@ -1,6 +1,9 @@
 using System.Globalization;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Yaml;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Checking;
 
 /// <summary>Changes a pipeline as <c>--set</c> and <c>--input</c> ask, before it is checked.</summary>
 internal static class Overrides
@@ -35,7 +38,11 @@ internal static class Overrides
     {
         var at = new Position(0, 0, "--input");
         var entries = (root[PipelineChecker.LoadKey] as Sequence)?.Items ?? [];
-        var first = With(entries is [Mapping given, ..] ? given : new Mapping([], at), LoadEntry.PathKey, new Sequence([.. paths.Select(path => new Scalar(path, true, at))], at), at);
+        var first = With(
+            entries is [Mapping given, ..] ? given : new Mapping([], at),
+            LoadEntry.PathKey,
+            new Sequence([.. paths.Select(path => new Scalar(path, true, at))], at),
+            at);
         return With(root, PipelineChecker.LoadKey, new Sequence([first, .. entries.Skip(1)], at), at);
     }
 
@@ -49,7 +56,10 @@ internal static class Overrides
     }
 
     private static List<string> AssumptionsIn(Mapping root) =>
-        [.. new[] { root[Assumptions.StatedKey], root[Assumptions.VaryKey] }.OfType<Mapping>().SelectMany(section => section.Entries).Select(entry => entry.Key.Text)];
+        [.. new[] { root[Assumptions.StatedKey], root[Assumptions.VaryKey] }
+            .OfType<Mapping>()
+            .SelectMany(section => section.Entries)
+            .Select(entry => entry.Key.Text)];
 
     /// <summary>One that was varied takes only that value, and keeps its column.</summary>
     private static Mapping Assume(Mapping root, string[] keys, Node value, Position at)
@@ -80,7 +90,10 @@ internal static class Overrides
         var chosen = Choose(list, key);
         if (chosen.Count == 0)
         {
-            var known = list.Items.SelectMany(item => new[] { NameOf(item, StepChecker.AsKey), NameOf(item, StepChecker.UseKey) }).OfType<string>().Distinct().ToList();
+            var known = list.Items.SelectMany(item => new[] { NameOf(item, StepChecker.AsKey), NameOf(item, StepChecker.UseKey) })
+                .OfType<string>()
+                .Distinct()
+                .ToList();
             throw new YamlSyntaxException(at, $"No entry of the pipeline is called '{key}'.",
                 $"{(known.Count > 0 ? Names.Suggest(key, known) + " " : "")}An entry may also be named by its place, from 1 to {list.Items.Count}.");
         }
@@ -103,7 +116,7 @@ internal static class Overrides
     private static Mapping With(Mapping mapping, string key, Node value, Position at) => mapping with
     {
         Entries = mapping[key] is null
-            ? [.. mapping.Entries, new Entry(new Scalar(key, true, at), value)]
+            ? [.. mapping.Entries, new MappingEntry(new Scalar(key, true, at), value)]
             : [.. mapping.Entries.Select(entry => Names.Same(entry.Key.Text, key) ? entry with { Value = value } : entry)],
     };
 }

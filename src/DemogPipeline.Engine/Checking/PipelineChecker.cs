@@ -1,6 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Yaml;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Checking;
 
 /// <summary>Checks a pipeline file whole.</summary>
 internal static class PipelineChecker
@@ -127,9 +130,20 @@ internal static class PipelineChecker
     {
         var root = checker.ReadYaml(text);
         if (root is not (null or Mapping))
-            checker.Report(root.At, "This is not a pipeline: it has no 'load' and 'stages'.", "'demog init' writes one to start from; 'demog adjust' works on a census table with none.");
+        {
+            checker.Report(
+                root.At,
+                "This is not a pipeline: it has no 'load' and 'stages'.",
+                "'demog init' writes one to start from; 'demog adjust' works on a census table with none.");
+        }
         else if ((root as Mapping)?[VersionKey] is { } version && (version as Scalar)?.Text.Trim() is not (Version or Version + ".0"))
-            checker.Report(version.At, $"This release reads pipelines of version {Version}, not {version.Shown}.", $"Write 'version: {Version}', or install a newer release.");
+        {
+            checker.Report(
+                version.At,
+                $"This release reads pipelines of version {Version}, not {version.Shown}.",
+                $"Write 'version: {Version}', or install a newer release.");
+        }
+
         checker.ThrowIfMistaken();
         return (Mapping)root!;
     }
@@ -137,7 +151,8 @@ internal static class PipelineChecker
     /// <summary>A lone entry of <c>load</c> or <c>stages</c> needs no list, and a bare path stands for <c>path: ...</c>.</summary>
     private static Mapping WithoutShortForms(Mapping root)
     {
-        static Node LoadKeys(Node node) => node is Scalar { IsEmpty: false } path ? new Mapping([new Entry(Scalar.OfText(LoadEntry.PathKey), path)], path.At) : node;
+        static Node LoadKeys(Node node) =>
+            node is Scalar { IsEmpty: false } path ? new Mapping([new MappingEntry(Scalar.OfText(LoadEntry.PathKey), path)], path.At) : node;
         static Node InFull(string key, Node value) =>
             Names.Same(key, LoadKey) ? new Sequence([.. Items(value).Select(LoadKeys)], value.At)
             : Names.Same(key, StagesKey) ? new Sequence(Items(value), value.At)

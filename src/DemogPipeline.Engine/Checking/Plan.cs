@@ -1,6 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Yaml;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Checking;
 
 /// <summary>A pipeline as the user gave it: enough to check it again.</summary>
 /// <param name="File">What messages call it.</param>

@@ -1,6 +1,10 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Yaml;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Checking;
 
 /// <summary>Checks the entries of <c>stages</c> in order, adding what each makes to the scope of the next.</summary>
 internal sealed class StepChecker(StageCatalog catalog, Checker checker)
@@ -34,11 +38,16 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
         var (fromKey, asKey) = CommonKeys(spec);
         var site = new OptionSite($"the stage '{spec.Name}'", null, PerCensus: true, checker);
         Option[] common = [.. new Option?[] { fromKey, asKey }.OfType<Option>()];
-        var names = Settings.Read(mapping with { Entries = [.. mapping.Entries.Where(entry => common.Any(key => Names.Same(key.Name, entry.Key.Text)))] }, common, [], site with { PerCensus = false });
-        string[] from = fromKey is null ? [] : mapping[FromKey] is null ? DefaultSeries(spec, mapping) : [.. (names.Fixed(fromKey) ?? []).Distinct()];
+        var commonEntries = mapping.Entries.Where(entry => common.Any(key => Names.Same(key.Name, entry.Key.Text)));
+        var names = Settings.Read(mapping with { Entries = [.. commonEntries] }, common, [], site with { PerCensus = false });
+        string[] from = fromKey is null ? []
+            : mapping[FromKey] is null ? DefaultSeries(spec, mapping)
+            : [.. (names.Fixed(fromKey) ?? []).Distinct()];
+
         var sources = from.Select(series => checker.Scope.Find(series)!).ToList();
         site = site with { ReadsFamily = sources.Exists(source => source.Family is not null) };
         var settings = Settings.Read(mapping, spec.Options, spec.Rules, site, [UseKey, .. common.Select(key => key.Name)]);
+
         var name = (asKey is null ? null : names.Fixed(asKey)) ?? spec.Name;
         string[] outputs = spec.Reads == Reads.EachSeries && from.Length > 1 ? [.. from.Select(series => $"{name}-{series}")] : [name];
         for (var i = 0; i < outputs.Length; i++)
@@ -46,14 +55,21 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
         if (checker.MistakeCount > before)
             return null;
 
-        List<Entry> filledIn = [new(Scalar.OfText(UseKey), Scalar.OfText(spec.Name))];
-        if (fromKey is not null)
-            filledIn.Add(new Entry(Scalar.OfText(FromKey), from is [var only] ? Scalar.OfText(only) : new Sequence([.. from.Select(Scalar.OfText)], default)));
-        if (asKey is not null)
-            filledIn.Add(new Entry(Scalar.OfText(AsKey), Scalar.OfText(name)));
         var rereads = from.Any(series => seriesRead.Any(read => Overlap(read, series)));
         seriesRead.UnionWith(from);
-        return new Step(++steps, stage, settings, sources, outputs, new Mapping([.. filledIn, .. settings.FilledIn.Entries], mapping.At), rereads);
+        var leading = LeadingEntries(spec.Name, fromKey is null ? null : from, asKey is null ? null : name);
+        var filledIn = new Mapping([.. leading, .. settings.FilledIn.Entries], mapping.At);
+        return new Step(++steps, stage, settings, sources, outputs, filledIn, rereads);
+    }
+
+    /// <summary><c>use</c>, then <c>from</c> and <c>as</c> where the stage has them.</summary>
+    private static IEnumerable<MappingEntry> LeadingEntries(string stage, string[]? from, string? name)
+    {
+        yield return new(Scalar.OfText(UseKey), Scalar.OfText(stage));
+        if (from is not null)
+            yield return new(Scalar.OfText(FromKey), from is [var only] ? Scalar.OfText(only) : new Sequence([.. from.Select(Scalar.OfText)], default));
+        if (name is not null)
+            yield return new(Scalar.OfText(AsKey), Scalar.OfText(name));
     }
 
     private static (Option<IReadOnlyList<string>>? From, Option<string>? As) CommonKeys(StageSpec spec) => (
@@ -72,11 +88,20 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
         }
 
         if (mapping[UseKey] is not Scalar { IsEmpty: false } use)
-            checker.Report((mapping[UseKey] ?? mapping).At, "This stage does not say what to 'use'.", "Add a line such as 'use: evaluate'. 'demog stages' lists them.");
+        {
+            checker.Report(
+                (mapping[UseKey] ?? mapping).At,
+                "This stage does not say what to 'use'.",
+                "Add a line such as 'use: evaluate'. 'demog stages' lists them.");
+        }
         else if (catalog.Find(use.Text.Trim()) is { } stage)
+        {
             return stage;
+        }
         else
+        {
             checker.Report(use.At, $"There is no stage {use.Shown}.", SuggestStage(use.Text));
+        }
 
         // Later lines may name what this stage would have made, and should not be blamed for it.
         if (mapping[AsKey] is Scalar made)
@@ -92,7 +117,8 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
     {
         if (Names.Nearest(typed, [.. catalog.Select(stage => stage.Spec.Name)]) is { } nearest)
             return $"Did you mean '{nearest}'?";
-        return catalog.FirstOrDefault(stage => stage.Spec.Options.Any(option => option.Name == "method" && option.Type.Choices.Contains(typed, Names.Comparer))) is { } owner
+        return catalog.FirstOrDefault(
+            stage => stage.Spec.Options.Any(option => option.Name == "method" && option.Type.Choices.Contains(typed, Names.Comparer))) is { } owner
             ? $"It is a method: write 'use: {owner.Spec.Name}' and 'method: {typed}'."
             : "'demog stages' lists them.";
     }
@@ -113,7 +139,10 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
         if (checker.Scope.Series.Count > 0)
         {
             var measures = Names.List(spec.Accepts.Select(measure => Names.Kebab(measure.ToString())));
-            checker.Report(step.At, $"The stage '{spec.Name}' reads {measures}, but no such series is loaded or made above this line.", "Load one, with its 'measure'.");
+            checker.Report(
+                step.At,
+                $"The stage '{spec.Name}' reads {measures}, but no such series is loaded or made above this line.",
+                "Load one, with its 'measure'.");
         }
 
         return [];
@@ -131,7 +160,12 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
             || (makesFamily && scope.FindFamily(name) is not null)
             || (spec.MakesLifeTable && scope.LifeTables.Contains(name, Names.Comparer));
         if (isTaken)
-            checker.Report(at.At, $"The name '{name}' is already taken, and a stage never changes what is there.", "Give this stage's result another name with 'as'.");
+        {
+            checker.Report(
+                at.At,
+                $"The name '{name}' is already taken, and a stage never changes what is there.",
+                "Give this stage's result another name with 'as'.");
+        }
 
         if (makesSeries)
             scope.Add(new DeclaredSeries(name, measure, IsLoaded: false));

@@ -1,8 +1,11 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Messages;
 using DemogPipeline.Tables.Reading;
 using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Loading;
 
 /// <summary>
 /// Turns the entries of <c>load</c> into censuses. The entries with the first name stream, and give the censuses and their order;
@@ -23,7 +26,8 @@ internal sealed class CensusSource : IDisposable
     public double Progress => Streamed.Average(each => each.Reader.Progress);
 
     /// <summary>How each file was understood. Complete once it has been read.</summary>
-    public IEnumerable<(string Series, Reading Reading)> Readings => entries.SelectMany(each => each.Reader.Readings.Select(reading => (each.Entry.Series, reading)));
+    public IEnumerable<(string Series, TableReading Reading)> Readings =>
+        entries.SelectMany(each => each.Reader.Readings.Select(reading => (each.Entry.Series, reading)));
 
     /// <summary>Those of no one census. Complete once all has been read.</summary>
     public IEnumerable<Problem> Problems => entries.SelectMany(each => each.Reader.Problems).Concat(JoinProblems);
@@ -56,7 +60,10 @@ internal sealed class CensusSource : IDisposable
     {
         var streamed = Streamed;
         var named = streamed.Exists(each => each.Reader.HasIdentity);
-        var joined = entries.Except(streamed).GroupBy(each => each.Entry.Series).Select(same => new JoinedSeries([.. same], IdentityColumns, named, token)).ToList();
+        var joined = entries.Except(streamed)
+            .GroupBy(each => each.Entry.Series)
+            .Select(same => new JoinedSeries([.. same], IdentityColumns, named, token))
+            .ToList();
         var seen = streamed.Count > 1 ? new HashSet<string>(Names.Comparer) : null;
         foreach (var (entry, reader) in streamed)
         {
@@ -64,7 +71,13 @@ internal sealed class CensusSource : IDisposable
             {
                 var census = NewCensus(loaded.Identity);
                 if (seen?.Add(string.Join(CensusIdentity.Separator, census.Identity.Values)) == false)
-                    throw new InputException($"The census '{census.Identity}' is loaded twice as '{entry.Series}'. Give this entry its own name with 'as'.", entry.Files[0].Name, null);
+                {
+                    throw new InputException(
+                        $"The census '{census.Identity}' is loaded twice as '{entry.Series}'. Give this entry its own name with 'as'.",
+                        entry.Files[0].Name,
+                        null);
+                }
+
                 Add(census, entry, loaded);
                 foreach (var series in joined)
                     series.JoinTo(census);

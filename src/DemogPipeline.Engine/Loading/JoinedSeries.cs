@@ -1,8 +1,11 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Messages;
 using DemogPipeline.Tables.Reading;
 using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Loading;
 
 /// <summary>
 /// A further series, joined to each census on the identity columns that the two share. So a table by state joins each of the
@@ -27,7 +30,11 @@ internal sealed class JoinedSeries
     /// <param name="runColumns">The identity columns of the censuses.</param>
     /// <param name="censusesAreNamed">False where the censuses' only identity is their file's name.</param>
     /// <param name="token">Stops the reading.</param>
-    public JoinedSeries(IReadOnlyList<(LoadEntry Entry, CensusReader Reader)> entries, IReadOnlyList<string> runColumns, bool censusesAreNamed, CancellationToken token)
+    public JoinedSeries(
+        IReadOnlyList<(LoadEntry Entry, CensusReader Reader)> entries,
+        IReadOnlyList<string> runColumns,
+        bool censusesAreNamed,
+        CancellationToken token)
     {
         first = entries[0].Entry;
         var all = entries.SelectMany(each => each.Reader.Read(RowOrder.Any, token).Select(loaded => (each.Entry, Loaded: loaded))).ToList();
@@ -37,7 +44,8 @@ internal sealed class JoinedSeries
         if (shared.Count == 0 && (all.Count > 1 || (named && censusesAreNamed)))
         {
             throw new InputException(
-                $"'{first.Series}' is identified by {Names.List(ownColumns, "and")}, but the censuses by {Names.List(runColumns, "and")}, so they cannot be joined. "
+                $"'{first.Series}' is identified by {Names.List(ownColumns, "and")}, "
+                + $"but the censuses by {Names.List(runColumns, "and")}, so they cannot be joined. "
                 + "Give the columns the same names, or pick one table with 'where' and 'columns: { id: [] }'.", first.Files[0].Name, null);
         }
 
@@ -67,7 +75,8 @@ internal sealed class JoinedSeries
         var fix = UnsharedColumns.Any()
             ? $"They differ in {Names.List(UnsharedColumns, "and")}: keep one with 'where', or name the column as the 'category'."
             : "Load each table once.";
-        census.Problems.Add(new Problem(Severity.Error, CensusSource.Stage, $"{matches.Count} tables of '{first.Series}' match this census. {fix}", first.Files[0].Name));
+        census.Problems.Add(
+            new Problem(Severity.Error, CensusSource.Stage, $"{matches.Count} tables of '{first.Series}' match this census. {fix}", first.Files[0].Name));
     }
 
     /// <summary>What the user must be told once every census has been joined.</summary>
@@ -75,13 +84,21 @@ internal sealed class JoinedSeries
     {
         var file = first.Files[0].Name;
         if (UnsharedColumns.Any())
-            yield return new Problem(Severity.Note, CensusSource.Stage, $"'{first.Series}' was joined without regard to {Names.List(UnsharedColumns, "and")}, which '{mainSeries}' does not have.", file);
+        {
+            yield return new Problem(
+                Severity.Note,
+                CensusSource.Stage,
+                $"'{first.Series}' was joined without regard to {Names.List(UnsharedColumns, "and")}, which '{mainSeries}' does not have.",
+                file);
+        }
+
         var unused = tables.Where(table => !used.Contains(table.Key)).SelectMany(table => table.Value).Select(table => $"'{table.Loaded.Identity}'").ToList();
         if (unused.Count > 0)
         {
             var examples = string.Join(", ", unused.Take(ExamplesShown)) + (unused.Count > ExamplesShown ? $" and {unused.Count - ExamplesShown} more" : "");
             yield return new Problem(Severity.Warning, CensusSource.Stage,
-                $"No census of '{mainSeries}' matches {examples} of '{first.Series}', which went unused. Check the spelling, or leave it out with 'where'.", file);
+                $"No census of '{mainSeries}' matches {examples} of '{first.Series}', which went unused. Check the spelling, or leave it out with 'where'.",
+                file);
         }
     }
 
@@ -93,7 +110,8 @@ internal sealed class JoinedSeries
             return;
         var twin = ++unmatched <= MostSuggestions ? Names.Twin(SharedPart(census.Identity).ToString(), [.. siblings]) : null;
         var fix = twin is null ? "Add its rows, or leave the census out with 'where'." : $"If '{twin}' there is the same place, say so with 'rename'.";
-        census.Problems.Add(new Problem(Severity.Warning, CensusSource.Stage, $"'{census.Identity}' has no '{first.Series}', though others have. {fix}", first.Files[0].Name));
+        census.Problems.Add(
+            new Problem(Severity.Warning, CensusSource.Stage, $"'{census.Identity}' has no '{first.Series}', though others have. {fix}", first.Files[0].Name));
     }
 
     private int? YearOf(CensusIdentity identity) => SharedPart(identity).Date?.Year;

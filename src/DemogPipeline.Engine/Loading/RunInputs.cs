@@ -1,6 +1,9 @@
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Files;
 using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Loading;
 
 /// <summary>The files that a run reads, each with its hash. A pipe is copied to a file first, as a table may be read more than once.</summary>
 internal sealed class RunInputs

@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Text;
+using DemogPipeline.Engine.Files;
 using Microsoft.Win32.SafeHandles;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output;
 
 /// <summary>
 /// Keeps other runs out of a folder. The run that creates the lock file holds it. The system drops its lock on that file when the

@@ -2,9 +2,12 @@ using System.Globalization;
 using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Files;
+using DemogPipeline.Engine.Yaml;
 using DemogPipeline.Tables.Reading;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output;
 
 /// <summary>The record of a run, <c>manifest.json</c>: enough to prove the result and to repeat it.</summary>
 /// <param name="ProductVersion">The release that made it.</param>
@@ -13,7 +16,13 @@ namespace DemogPipeline.Engine;
 /// <param name="Inputs">Each file read.</param>
 /// <param name="Outputs">Each file written, other than the manifest.</param>
 /// <param name="Counts">Censuses and problems.</param>
-internal sealed record Manifest(string ProductVersion, PipelineSource Source, string OutputFolder, IReadOnlyList<InputRecord> Inputs, IReadOnlyList<FileRecord> Outputs, RunCounts Counts)
+internal sealed record Manifest(
+    string ProductVersion,
+    PipelineSource Source,
+    string OutputFolder,
+    IReadOnlyList<InputRecord> Inputs,
+    IReadOnlyList<FileRecord> Outputs,
+    RunCounts Counts)
 {
     public const string FileName = "manifest.json";
     public const string SavedPipeline = "pipeline.yaml";
@@ -24,10 +33,14 @@ internal sealed record Manifest(string ProductVersion, PipelineSource Source, st
 
     public static JsonWriterOptions JsonOptions => new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    /// <summary>Whether a run could have written a file of that name. A manifest is a file like any other, so it is not trusted to say what may be deleted.</summary>
+    /// <summary>
+    /// Whether a run could have written a file of that name. A manifest is a file like any other, so it is not trusted to say what may be
+    /// deleted.
+    /// </summary>
     public static bool IsOutputName(string name) => name.Split('/') switch
     {
-        ["charts", var chart] => chart.EndsWith(".svg", StringComparison.Ordinal) && chart[..^4].All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'),
+        ["charts", var chart] =>
+            chart.EndsWith(".svg", StringComparison.Ordinal) && chart[..^4].All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'),
         [FileName or ReportSink.PageName or ReportSink.WorkbookName or SavedPipeline] => true,
         [var table] => table.Split('.') is ["populations" or "events" or "indicators" or "life-tables" or "problems", "csv" or "parquet" or "xlsx"],
         _ => false,
@@ -62,7 +75,9 @@ internal sealed record Manifest(string ProductVersion, PipelineSource Source, st
                 Text(root, "version"),
                 new PipelineSource(Text(source, "file"), Text(source, "folder"), Text(source, "text"), Texts(source, "set"), Texts(source, "input")),
                 Text(source, "output_folder"),
-                [.. root.GetProperty("inputs").EnumerateArray().Select(input => new InputRecord(Text(input, "named_by"), Text(input, "location"), ReadFile(input)))],
+                [.. root.GetProperty("inputs")
+                    .EnumerateArray()
+                    .Select(input => new InputRecord(Text(input, "named_by"), Text(input, "location"), ReadFile(input)))],
                 [.. root.GetProperty("outputs").EnumerateArray().Select(ReadFile).Where(output => IsOutputName(output.Name))],
                 new RunCounts(Count(counts, "censuses"), Count(counts, "failed"), Count(counts, "warnings"), Count(counts, "notes")));
         }
@@ -70,7 +85,8 @@ internal sealed record Manifest(string ProductVersion, PipelineSource Source, st
         {
             throw new RunException($"There is no {FileName} in {folder}. Name the output folder of a run.", error);
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException
+            or IOException or UnauthorizedAccessException)
         {
             throw new RunException($"{path} cannot be read as the manifest of a run. {error.Message}", error);
         }
@@ -78,7 +94,7 @@ internal sealed record Manifest(string ProductVersion, PipelineSource Source, st
 
     public bool Lists(string name) => name == FileName || Outputs.Any(output => output.Name == name);
 
-    public void Write(Stream stream, Mapping filledIn, ILookup<string, (string Series, Reading Reading)> readings)
+    public void Write(Stream stream, Mapping filledIn, ILookup<string, (string Series, TableReading Reading)> readings)
     {
         using var json = new Utf8JsonWriter(stream, JsonOptions);
         json.WriteStartObject();
@@ -111,7 +127,7 @@ internal sealed record Manifest(string ProductVersion, PipelineSource Source, st
         stream.Write("\n"u8);
     }
 
-    private static void WriteInput(Utf8JsonWriter json, InputRecord input, IEnumerable<(string Series, Reading Reading)> readings)
+    private static void WriteInput(Utf8JsonWriter json, InputRecord input, IEnumerable<(string Series, TableReading Reading)> readings)
     {
         WriteFile(json, input.File);
         json.WriteString("named_by", input.Pattern);

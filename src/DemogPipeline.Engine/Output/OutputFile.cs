@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
+using DemogPipeline.Engine.Files;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output;
 
 /// <summary>A file of the result being written. It is hashed on the way, and every failure to write it names the file.</summary>
 internal sealed class OutputFile : Stream

@@ -1,7 +1,8 @@
-using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Demography;
+using DemogPipeline.Engine.Files;
+using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output;
 
 /// <summary>
 /// The output folder while one run holds it. New files are staged out of sight until <see cref="Publish"/>. Only files that the
@@ -33,7 +34,8 @@ internal sealed class OutputFolder : IDisposable
     public string Scratch => publication.Work;
 
     /// <summary>The files staged and closed so far.</summary>
-    public IReadOnlyList<FileRecord> Written => [.. staged.Select(file => file.Record).OfType<FileRecord>().OrderBy(record => record.Name, StringComparer.Ordinal)];
+    public IReadOnlyList<FileRecord> Written =>
+        [.. staged.Select(file => file.Record).OfType<FileRecord>().OrderBy(record => record.Name, StringComparer.Ordinal)];
 
     /// <summary>Creates and locks the folder, and clears what a killed run left.</summary>
     public static OutputFolder Open(string path, IEnumerable<string> inputPaths)
@@ -65,7 +67,10 @@ internal sealed class OutputFolder : IDisposable
         if (IsInput(name))
             throw new RunException($"{path} is an input of this run, and would be overwritten. Choose another folder with --out.");
         if (Path.Exists(path) && (Directory.Exists(path) || Earlier?.Lists(name) != true))
-            throw new RunException($"{path} is not listed in a manifest there, so it may be someone's own file and is not overwritten. Move it, or choose another folder with --out.");
+        {
+            throw new RunException($"{path} is not listed in a manifest there, so it may be someone's own file and is not overwritten. "
+                + "Move it, or choose another folder with --out.");
+        }
     }
 
     /// <summary>Whether a file of that name is there and is not as the earlier run wrote it.</summary>
@@ -92,7 +97,11 @@ internal sealed class OutputFolder : IDisposable
 
     /// <summary>Warnings for the earlier result's files that this run would remove, but leaves because someone has changed them.</summary>
     public IEnumerable<Problem> EditedLeftovers(Func<string, bool> willBeWritten) => Leftovers(willBeWritten).Where(WasEdited)
-        .Select(name => new Problem(Severity.Warning, "write", $"{name} of the earlier result has been edited, so it was left in the output folder. It is no part of this result."));
+        .Select(name =>
+            new Problem(
+                Severity.Warning,
+                "write",
+                $"{name} of the earlier result has been edited, so it was left in the output folder. It is no part of this result."));
 
     /// <summary>Puts the staged files in place as a whole. The manifest must be the last of them.</summary>
     public void Publish()

@@ -1,4 +1,6 @@
-namespace DemogPipeline.Engine;
+using DemogPipeline.Engine.Files;
+
+namespace DemogPipeline.Engine.Output;
 
 /// <summary>
 /// Swaps the files of a result so that a kill at any moment leaves all the old ones or all the new ones to be read.
@@ -81,8 +83,13 @@ internal sealed class Publication(string folder, bool useLinks = true)
             AfterEachStep?.Invoke();
         }
 
-        if (name.Contains('/') && Path.GetDirectoryName(target) is { } charts && Directory.Exists(charts) && !Directory.EnumerateFileSystemEntries(charts).Any())
+        if (name.Contains('/')
+            && Path.GetDirectoryName(target) is { } charts
+            && Directory.Exists(charts)
+            && !Directory.EnumerateFileSystemEntries(charts).Any())
+        {
             Directory.Delete(charts);
+        }
     }
 
     private bool TryLinkToOld(IReadOnlyList<string> names)

@@ -1,7 +1,14 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Files;
+using DemogPipeline.Engine.Output.Tables;
+using DemogPipeline.Engine.Yaml;
 using DemogPipeline.Report;
+using DemogPipeline.Report.Wording;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output;
 
 /// <summary>Tells the report what ran, and passes it the censuses.</summary>
 internal sealed class ReportSink(Plan plan, IReadOnlyList<string> identityColumns, ReportOptions options) : ICensusSink
@@ -28,8 +35,10 @@ internal sealed class ReportSink(Plan plan, IReadOnlyList<string> identityColumn
 
     public void Write(IReadOnlyList<InputRecord> inputs, IReadOnlyList<long> applied, IReadOnlyList<Problem> problems, Func<string, Stream> create)
     {
-        string SeriesIn(InputRecord input) => string.Join(", ", plan.Loads.Where(load => load.Files.Any(file => file.Name == input.File.Name)).Select(load => load.Series).Distinct());
-        var described = inputs.DistinctBy(input => input.File).Select(input => new InputDescription(SeriesIn(input), input.File.Name, input.File.Sha256, input.File.Bytes));
+        string SeriesIn(InputRecord input) =>
+            string.Join(", ", plan.Loads.Where(load => load.Files.Any(file => file.Name == input.File.Name)).Select(load => load.Series).Distinct());
+        var described = inputs.DistinctBy(input => input.File)
+            .Select(input => new InputDescription(SeriesIn(input), input.File.Name, input.File.Sha256, input.File.Bytes));
         builder.Write(new RunOutcome([.. described], applied, problems), create);
     }
 

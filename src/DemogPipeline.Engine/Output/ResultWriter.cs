@@ -1,7 +1,13 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Files;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Output.Tables;
 using DemogPipeline.Tables.Writing;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output;
 
 /// <summary>The tables and report that a pipeline asks for, staged in its output folder.</summary>
 internal sealed class ResultWriter
@@ -17,7 +23,12 @@ internal sealed class ResultWriter
         IReadOnlyList<string> identityColumns = [.. censusColumns, .. plan.VariedNames];
         this.output = output;
         problems = new ProblemsTable(identityColumns);
-        tables = [new PopulationsTable(identityColumns, plan.Write.Series is { } wanted ? SeriesFilter(plan, wanted) : _ => true), new IndicatorsTable(identityColumns), problems];
+        tables =
+        [
+            new PopulationsTable(identityColumns, plan.Write.Series is { } wanted ? SeriesFilter(plan, wanted) : _ => true),
+            new IndicatorsTable(identityColumns),
+            problems,
+        ];
         if (plan.Steps.Any(step => step.Stage.Spec.MakesLifeTable))
             tables.Add(new LifeTablesTable(identityColumns));
         if (plan.Write.Events.Count > 0)

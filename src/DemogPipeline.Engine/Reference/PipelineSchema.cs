@@ -1,8 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Checking;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Reference;
 
 /// <summary>The JSON Schema of a pipeline file, with which an editor completes keys and marks mistakes. <c>demog check</c> knows more.</summary>
 internal static class PipelineSchema

@@ -1,14 +1,9 @@
 using System.Runtime.ExceptionServices;
 using System.Threading.Tasks.Dataflow;
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Output.Tables;
 
-namespace DemogPipeline.Engine;
-
-/// <summary>Takes finished censuses one at a time, in input order.</summary>
-internal interface ICensusSink
-{
-    void Add(Census census);
-}
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>
 /// The Dataflow graph of a run: reader, a block for each step, a block for each sink. Every block is bounded, so a slow one
@@ -33,7 +28,11 @@ internal sealed class CensusFlow : IDisposable
 
     /// <summary>The first exception from the reader or a sink stops every block, and is thrown once all have stopped.</summary>
     public static async Task RunAsync(
-        Func<CancellationToken, IEnumerable<Census>> read, IReadOnlyList<VariedStep> steps, IReadOnlyList<ICensusSink> sinks, int jobs, CancellationToken cancellation)
+        Func<CancellationToken, IEnumerable<Census>> read,
+        IReadOnlyList<VariedStep> steps,
+        IReadOnlyList<ICensusSink> sinks,
+        int jobs,
+        CancellationToken cancellation)
     {
         using var flow = new CensusFlow(jobs, cancellation);
         List<IPropagatorBlock<Batch, Batch>> blocks = [.. steps.Select(flow.Computing), .. sinks.Select(flow.Writing)];
@@ -41,7 +40,11 @@ internal sealed class CensusFlow : IDisposable
             block.LinkTo(next, new DataflowLinkOptions { PropagateCompletion = true });
         blocks[^1].LinkTo(DataflowBlock.NullTarget<Batch>());
 
-        var reading = Task.Factory.StartNew(() => flow.Guard(() => flow.Feed(read, blocks[0])), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var reading = Task.Factory.StartNew(
+            () => flow.Guard(() => flow.Feed(read, blocks[0])),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         await Task.WhenAll([reading, .. blocks.Select(block => block.Completion)]).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         if (flow.fault is not null)
@@ -71,7 +74,8 @@ internal sealed class CensusFlow : IDisposable
         first.Complete();
     }
 
-    private IPropagatorBlock<Batch, Batch> Computing(VariedStep step) => step.WaitsForAll ? Gathering(step) : Passing(batch => step.Run(batch.Censuses, stop.Token), jobs);
+    private IPropagatorBlock<Batch, Batch> Computing(VariedStep step) =>
+        step.WaitsForAll ? Gathering(step) : Passing(batch => step.Run(batch.Censuses, stop.Token), jobs);
 
     private TransformBlock<Batch, Batch> Writing(ICensusSink sink) => Passing(batch => Array.ForEach(batch.Censuses, sink.Add), 1);
 

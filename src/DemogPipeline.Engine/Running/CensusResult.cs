@@ -1,4 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Running;
 
 namespace DemogPipeline.Engine;
 

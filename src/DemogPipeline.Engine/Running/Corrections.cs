@@ -1,4 +1,8 @@
-namespace DemogPipeline.Engine;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Yaml;
+
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>The stages whose figures a release has corrected, so that a result of an earlier one is not expected to come out the same.</summary>
 internal static class Corrections
@@ -9,7 +13,8 @@ internal static class Corrections
         (new(1, 1, 0),
         [
             "deheap", "split", "graduate", "adjust-children", "rake", "move-to-date", "net-migration", "cohort-component", "life-table",
-            "model-life-table", "cohort-life-table", "brass-logit", "stable-population", "quasi-stable-population", "fit-stable", "extend-open-age", "rebuild-children",
+            "model-life-table", "cohort-life-table", "brass-logit", "stable-population", "quasi-stable-population", "fit-stable",
+            "extend-open-age", "rebuild-children",
         ]),
     ];
 
@@ -36,7 +41,10 @@ internal static class Corrections
     }
 
     public static bool IsMadeBy(IEnumerable<Step> steps, string series) => steps.Any(step => step.Stage.Spec.IsNamed
-        && step.Outputs.Any(name => name == series || ((step.Stage.Spec.MakesSeriesFamily || step.Sources.Any(source => source.Family is not null)) && series.StartsWith(name + "-", StringComparison.Ordinal))));
+        && step.Outputs.Any(
+            name => name == series
+                || ((step.Stage.Spec.MakesSeriesFamily || step.Sources.Any(source => source.Family is not null))
+                    && series.StartsWith(name + "-", StringComparison.Ordinal))));
 
     private static IEnumerable<string> TextsIn(Node node) => node switch
     {

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Output.Tables;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>
 /// Hands the indicator lists of written censuses to new ones. Those lists are most of what a run would allocate, and they live

@@ -1,6 +1,9 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Yaml;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>
 /// The censuses for which a step was skipped. One that lacks a series which the others got is missing from every later table,
@@ -49,21 +52,28 @@ internal sealed class LeftOut(Step step)
         foreach (var (earlier, later) in Twins(mustHaveSameLetters: lone.Count > 4 * applied).Take(Names.MostListed))
         {
             yield return $"'{earlier}' and '{later}' were taken for two places, so neither has a second census. "
-                + $"If they are one, add rename: {{ {Scalar.OfText(OwnName(earlier, later)).ToYaml()}: {Scalar.OfText(OwnName(later, earlier)).ToYaml()} }} to 'load'.";
+                + $"If they are one, add rename: {{ {Scalar.OfText(OwnName(earlier, later)).ToYaml()}: "
+                + $"{Scalar.OfText(OwnName(later, earlier)).ToYaml()} }} to 'load'.";
         }
     }
 
     /// <summary>The value, or the end of a path, in which one place's name differs from the other's.</summary>
     private static string OwnName(CensusIdentity place, CensusIdentity other)
     {
-        var (own, others) = place.Place.Split(CensusIdentity.Separator).Zip(other.Place.Split(CensusIdentity.Separator)).First(values => values.First != values.Second);
+        var (own, others) = place.Place
+            .Split(CensusIdentity.Separator)
+            .Zip(other.Place.Split(CensusIdentity.Separator))
+            .First(values => values.First != values.Second);
         var shared = own.AsSpan().CommonPrefixLength(others);
         return own[(own.AsSpan(0, shared).LastIndexOf('/') + 1)..];
     }
 
     private IEnumerable<(CensusIdentity Earlier, CensusIdentity Later)> Twins(bool mustHaveSameLetters)
     {
-        var byDate = lone.Where(identity => identity.Date is not null).OrderBy(identity => identity.Date!.Value.Years).ThenBy(identity => identity.Place, StringComparer.Ordinal).ToList();
+        var byDate = lone.Where(identity => identity.Date is not null)
+            .OrderBy(identity => identity.Date!.Value.Years)
+            .ThenBy(identity => identity.Place, StringComparer.Ordinal)
+            .ToList();
         if (byDate.Count > MostCompared)
             yield break;
         var byLetters = byDate.ToLookup(identity => Names.Letters(identity.PlaceName));

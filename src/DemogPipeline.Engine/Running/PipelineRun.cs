@@ -1,11 +1,25 @@
 using System.Text;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Files;
+using DemogPipeline.Engine.Loading;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Output;
+using DemogPipeline.Engine.Output.Tables;
 using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>One run of a checked pipeline, from locking its folder to publishing its result.</summary>
-internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder output, RunInputs inputs, Task<IReadOnlyList<InputRecord>> hashes, CancellationToken cancellation)
+internal sealed class PipelineRun(
+    Plan plan,
+    RunOptions options,
+    OutputFolder output,
+    RunInputs inputs,
+    Task<IReadOnlyList<InputRecord>> hashes,
+    CancellationToken cancellation)
 {
     public static async Task<RunResult> RunAsync(Plan plan, RunOptions options, CancellationToken cancellation)
     {
@@ -30,7 +44,9 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new RunException($"The result cannot be written to {folder}. {error.Message.TrimEnd('.')}. Check the free space and the permissions there.", error);
+            throw new RunException(
+                $"The result cannot be written to {folder}. {error.Message.TrimEnd('.')}. Check the free space and the permissions there.",
+                error);
         }
         finally
         {
@@ -79,7 +95,13 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
         if (tally.Counts.Censuses == 0)
             throw new InputException("No census was found. 'demog inspect' shows how the file is read.", plan.Loads[0].Files[0].Name, null);
 
-        List<Problem> problems = [.. plan.Remarks, .. source.Problems, .. tally.Counts.Failed < tally.Counts.Censuses ? StepWarnings(steps).Distinct() : [], .. writer.Warnings];
+        List<Problem> problems =
+        [
+            .. plan.Remarks,
+            .. source.Problems,
+            .. tally.Counts.Failed < tally.Counts.Censuses ? StepWarnings(steps).Distinct() : [],
+            .. writer.Warnings,
+        ];
         problems.ForEach(problem => tally.Add(null, problem));
         var records = await hashes.ConfigureAwait(false);
         inputs.ThrowIfChanged();
@@ -113,7 +135,11 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
     private void SavePipeline(string name)
     {
         if (output.WasEdited(name))
-            throw new RunException($"{Path.Combine(output.Location, name)} has been edited, and would be overwritten. Use 'demog run' on it, or choose another folder with --out.");
+        {
+            throw new RunException($"{Path.Combine(output.Location, name)} has been edited, and would be overwritten. "
+                + "Use 'demog run' on it, or choose another folder with --out.");
+        }
+
         using var file = output.Create(name);
         file.Write(Encoding.UTF8.GetBytes(plan.Source.Text));
     }
@@ -138,7 +164,9 @@ internal sealed class PipelineRun(Plan plan, RunOptions options, OutputFolder ou
         {
             var keys = string.Join(", ", lookup.UnusedKeys.Take(5)) + (lookup.UnusedKeys.Count > 5 ? " and others" : "");
             yield return new Problem(lookup.HasDefault ? Severity.Warning : Severity.Note, "pipeline",
-                $"'{lookup.OptionName}' has a value for {lookup.Column.Text} {keys}, which no census used.", file, lookup.Column.At.Line > 0 ? lookup.Column.At.Line : null);
+                $"'{lookup.OptionName}' has a value for {lookup.Column.Text} {keys}, which no census used.",
+                file,
+                lookup.Column.At.Line > 0 ? lookup.Column.At.Line : null);
         }
     }
 

@@ -1,4 +1,6 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Engine.Output;
+using DemogPipeline.Engine.Running;
 
 namespace DemogPipeline.Engine;
 
@@ -42,8 +44,3 @@ public sealed class RunResult
 /// <param name="Census">The identity's values joined by commas; empty for a problem of the whole run.</param>
 /// <param name="Problem">What it is.</param>
 public sealed record CensusProblem(string Census, Problem Problem);
-
-/// <summary>A run could not read its input or write its output, so nothing was written. The message names the place and the fix.</summary>
-public sealed class RunException(string message, Exception? cause = null) : Exception(message, cause);
-
-internal sealed record RunCounts(long Censuses, long Failed, long Warnings, long Notes);

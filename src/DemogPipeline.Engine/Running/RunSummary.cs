@@ -1,7 +1,10 @@
 using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Output.Tables;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>The headline indices of one series, in the order of <see cref="RunSummary.Indices"/>.</summary>
 internal sealed record SummaryRow(string Census, string Series, IReadOnlyList<(double Value, string? Rating)?> Indices);
@@ -24,7 +27,8 @@ internal sealed class RunSummary(Plan? plan = null) : ICensusSink
 
     public IReadOnlyList<SummaryRow> Rows => Censuses <= MostCensusesListed ? Listed :
     [
-        .. totals.Select(series => new SummaryRow("", series.Key, [.. series.Value.Select(total => total.Count > 0 ? (total.Sum / total.Count, null) : ((double, string?)?)null)])),
+        .. totals.Select(series =>
+            new SummaryRow("", series.Key, [.. series.Value.Select(total => total.Count > 0 ? (total.Sum / total.Count, null) : ((double, string?)?)null)])),
     ];
 
     /// <summary>Every indicator of the listed censuses, for a run that has none of <see cref="Indices"/>.</summary>
@@ -47,7 +51,8 @@ internal sealed class RunSummary(Plan? plan = null) : ICensusSink
 
     public SignsOfOmission Omission { get; } = new();
 
-    private List<SummaryRow> Listed => [.. listed.OrderBy(each => CensusNames.DepthOf(each.Identity)).Select(each => each.Row with { Census = names.Of(each.Identity) })];
+    private List<SummaryRow> Listed =>
+        [.. listed.OrderBy(each => CensusNames.DepthOf(each.Identity)).Select(each => each.Row with { Census = names.Of(each.Identity) })];
 
     public void Add(Census census)
     {

@@ -1,6 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Output;
+using DemogPipeline.Engine.Output.Tables;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>Counts censuses and problems, and keeps the first few of the problems.</summary>
 internal sealed class RunTally(Action<long> progress) : ICensusSink

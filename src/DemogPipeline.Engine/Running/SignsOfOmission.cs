@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>Notices, as the censuses pass, whether a reconstruction could be made or seems needed.</summary>
 internal sealed class SignsOfOmission
@@ -27,6 +28,8 @@ internal sealed class SignsOfOmission
     }
 
     private static bool IsShortOfChildren(AgeDistribution people) =>
-        people.TrySum(new AgeGroup(0, 4), out var youngest) && people.TrySum(new AgeGroup(5, 9), out var middle) && people.TrySum(new AgeGroup(10, 14), out var oldest)
+        people.TrySum(new AgeGroup(0, 4), out var youngest)
+            && people.TrySum(new AgeGroup(5, 9), out var middle)
+            && people.TrySum(new AgeGroup(10, 14), out var oldest)
         && youngest < Shortfall * middle && middle > oldest;
 }

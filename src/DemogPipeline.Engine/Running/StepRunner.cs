@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>Runs one step over the censuses of one run, keeping each fault to the census that met it.</summary>
 internal sealed class StepRunner(Step step)
@@ -24,7 +25,8 @@ internal sealed class StepRunner(Step step)
     /// <summary>Splits all the censuses of a run into those that the step sees together.</summary>
     public IEnumerable<Census[]> Groups(IEnumerable<Census> all) => Grouping switch
     {
-        Grouping.Place => all.GroupBy(census => census.Identity.Place).Select(place => place.OrderBy(census => census.Identity.Date?.Years ?? double.MaxValue).ToArray()),
+        Grouping.Place =>
+            all.GroupBy(census => census.Identity.Place).Select(place => place.OrderBy(census => census.Identity.Date?.Years ?? double.MaxValue).ToArray()),
         Grouping.Date => all.GroupBy(census => census.Identity.Date).Select(date => date.ToArray()),
         Grouping.All => [[.. all]],
         _ => all.Select(census => new[] { census }),

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using DemogPipeline.Tables.Reading.Formats;
 using DemogPipeline.Tables.Reading.Input;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>Compares two copies of an output by what they say. Processors round, and compress, a little differently.</summary>
 internal static partial class ValueComparison
@@ -55,8 +55,12 @@ internal static partial class ValueComparison
     {
         if (one == other)
             return true;
-        if (double.TryParse(one, NumberStyles.Float, CultureInfo.InvariantCulture, out var first) && double.TryParse(other, NumberStyles.Float, CultureInfo.InvariantCulture, out var second))
+        if (double.TryParse(one, NumberStyles.Float, CultureInfo.InvariantCulture, out var first)
+            && double.TryParse(other, NumberStyles.Float, CultureInfo.InvariantCulture, out var second))
+        {
             return AreNear(first, second, 0);
+        }
+
         return Number().Replace(one, "#") == Number().Replace(other, "#")
             && Number().Matches(one).Zip(Number().Matches(other)).All(pair => AgreeAsPrinted(pair.First, pair.Second));
     }
@@ -69,7 +73,8 @@ internal static partial class ValueComparison
         return one.Value == other.Value || AreNear(ValueOf(one), ValueOf(other), decimals > 0 ? Math.Pow(10, -decimals) : 0);
     }
 
-    private static bool AreNear(double one, double other, double slack) => Math.Abs(one - other) <= slack + (Tolerance * Math.Max(1, Math.Max(Math.Abs(one), Math.Abs(other))));
+    private static bool AreNear(double one, double other, double slack) =>
+        Math.Abs(one - other) <= slack + (Tolerance * Math.Max(1, Math.Max(Math.Abs(one), Math.Abs(other))));
 
     [GeneratedRegex(@"-?[0-9]+(\.(?<decimals>[0-9]+))?")]
     private static partial Regex Number();

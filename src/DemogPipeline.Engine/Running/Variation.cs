@@ -1,6 +1,8 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Output.Tables;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>
 /// Copies each census for each combination of assumptions, and names the copies. They are named only after the last step, so that

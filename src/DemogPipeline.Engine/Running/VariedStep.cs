@@ -1,8 +1,14 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Messages;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
-/// <summary>One step under every combination of assumptions. Each combination has its own runner and sees only its own censuses, as a plain run would.</summary>
+/// <summary>
+/// One step under every combination of assumptions. Each combination has its own runner and sees only its own censuses, as a plain run
+/// would.
+/// </summary>
 internal sealed class VariedStep(Plan plan, int index)
 {
     private readonly StepRunner[] runners = [.. plan.Combinations.Select(combination => new StepRunner(combination.Steps[index]))];

@@ -1,3 +1,9 @@
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Files;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Output;
+using DemogPipeline.Engine.Running;
 using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Engine;
@@ -22,17 +28,22 @@ public sealed class Verification
     /// <summary>Whether the repeat gave the same bytes, and not only the same values.</summary>
     internal bool HasSameBytes { get; private set; } = true;
 
-    /// <summary>Checks the files in <paramref name="folder"/> and the inputs against the manifest, then runs it again in a temporary folder and compares the values.</summary>
+    /// <summary>
+    /// Checks the files in <paramref name="folder"/> and the inputs against the manifest, then runs it again in a temporary folder and
+    /// compares the values.
+    /// </summary>
     /// <param name="folder">The output folder of a run. It is not changed.</param>
     /// <param name="stages">The stages of that run, where a program added its own.</param>
     /// <param name="options">Its jobs and progress are used.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="RunException">The folder has no readable manifest, or the temporary folder cannot be written.</exception>
-    public static Task<Verification> RunAsync(string folder, StageCatalog? stages = null, RunOptions? options = null, CancellationToken cancellation = default) =>
+    public static Task<Verification> RunAsync(
+        string folder, StageCatalog? stages = null, RunOptions? options = null, CancellationToken cancellation = default) =>
         RunAsync(folder, null, stages ?? StageCatalog.BuiltIn, options ?? new RunOptions(), cancellation);
 
     /// <summary>The same, told where the pipeline's folder now is, for a project that moved apart from its results.</summary>
-    internal static async Task<Verification> RunAsync(string folder, string? pipelineFolder, StageCatalog stages, RunOptions options, CancellationToken cancellation)
+    internal static async Task<Verification> RunAsync(
+        string folder, string? pipelineFolder, StageCatalog stages, RunOptions options, CancellationToken cancellation)
     {
         folder = RealPaths.Full(folder);
         var verification = new Verification(Manifest.Read(folder));
@@ -91,7 +102,8 @@ public sealed class Verification
     /// <summary>By the text alone, as the manifest may come from another system, whose full paths mean nothing here.</summary>
     private static string RelativePath(string from, string to)
     {
-        var (start, end) = (from.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries), to.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries));
+        var start = from.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
+        var end = to.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
         var common = start.AsSpan().CommonPrefixLength(end);
         return string.Join('/', [".", .. start[common..].Select(_ => ".."), .. end[common..]]);
     }
@@ -128,9 +140,17 @@ public sealed class Verification
         var isOtherRelease = repeated.ProductVersion != Manifest.ProductVersion;
         var corrected = Corrections.Since(Manifest.ProductVersion, plan.Steps);
         if (corrected.Count > 0)
-            remarks.Add($"Corrected since release {Manifest.ProductVersion}, which made this result: {Names.List(corrected.Select(step => step.Name).Distinct(), "and")}.");
+        {
+            remarks.Add($"Corrected since release {Manifest.ProductVersion}, which made this result: "
+                + $"{Names.List(corrected.Select(step => step.Name).Distinct(), "and")}.");
+        }
+
         var reached = Corrections.Reach(corrected, plan.Steps);
-        foreach (var name in Manifest.Outputs.Except(repeated.Outputs).Concat(repeated.Outputs.Except(Manifest.Outputs)).Select(output => output.Name).Distinct())
+        foreach (var name in Manifest.Outputs
+            .Except(repeated.Outputs)
+            .Concat(repeated.Outputs.Except(Manifest.Outputs))
+            .Select(output => output.Name)
+            .Distinct())
         {
             HasSameBytes = false;
             var paths = (Stored: Path.Combine(folder, name), Repeated: Path.Combine(repeated.OutputFolder, name));

@@ -1,9 +1,13 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Output;
+using DemogPipeline.Engine.Output.Tables;
+using DemogPipeline.Engine.Yaml;
 using DemogPipeline.Tables.Writing;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Running;
 
 /// <summary>
 /// A small run spends most of its time loading and compiling code, one piece after another. This sends one made-up census through

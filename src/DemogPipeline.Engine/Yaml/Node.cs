@@ -1,4 +1,6 @@
-namespace DemogPipeline.Engine;
+using DemogPipeline.Engine.Messages;
+
+namespace DemogPipeline.Engine.Yaml;
 
 /// <summary>Where a value was written: a line and column from 1, or the <c>--set</c> argument that gave it.</summary>
 internal readonly record struct Position(int Line, int Column, string? Override = null);
@@ -26,9 +28,9 @@ internal sealed record Scalar(string Text, bool IsText, Position At) : Node(At)
 
 internal sealed record Sequence(IReadOnlyList<Node> Items, Position At) : Node(At);
 
-internal sealed record Entry(Scalar Key, Node Value);
+internal sealed record MappingEntry(Scalar Key, Node Value);
 
-internal sealed record Mapping(IReadOnlyList<Entry> Entries, Position At) : Node(At)
+internal sealed record Mapping(IReadOnlyList<MappingEntry> Entries, Position At) : Node(At)
 {
     /// <summary>The value under that key, whatever its letter case.</summary>
     public Node? this[string key] => Entries.FirstOrDefault(entry => Names.Same(entry.Key.Text, key))?.Value;

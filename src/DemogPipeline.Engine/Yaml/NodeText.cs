@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Yaml;
 
 /// <summary>Writes nodes out again.</summary>
 internal static class NodeText
@@ -41,7 +41,8 @@ internal static class NodeText
             case Scalar { IsText: false, Text: "true" or "false" } flag:
                 json.WriteBooleanValue(flag.Text == "true");
                 break;
-            case Scalar { IsText: false } number when double.TryParse(number.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value):
+            case Scalar { IsText: false } number when double.TryParse(number.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                && double.IsFinite(value):
                 json.WriteNumberValue(value);
                 break;
             default:
@@ -50,6 +51,7 @@ internal static class NodeText
         }
     }
 
-    private static bool IsPlain(string text) => text is not ("" or "-" or "null" or ".") && text == text.Trim() && !text.StartsWith("- ", StringComparison.Ordinal)
+    private static bool IsPlain(string text) =>
+        text is not ("" or "-" or "null" or ".") && text == text.Trim() && !text.StartsWith("- ", StringComparison.Ordinal)
         && text.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '+' or '.' or '_' or '/');
 }

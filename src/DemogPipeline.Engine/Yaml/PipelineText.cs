@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Yaml;
 
 /// <summary>Reads a pipeline file however an editor saved it.</summary>
 internal static class PipelineText
@@ -16,7 +16,10 @@ internal static class PipelineText
             var length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
             return length <= YamlReader.MaxBytes
                 ? Decode(bytes.AsSpan(0, length))
-                : throw Unreadable(path, "The file is larger than 1 MB, the limit for a pipeline.", "To work on a census table with no pipeline, use 'demog adjust'.");
+                : throw Unreadable(
+                    path,
+                    "The file is larger than 1 MB, the limit for a pipeline.",
+                    "To work on a census table with no pipeline, use 'demog adjust'.");
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -24,7 +27,9 @@ internal static class PipelineText
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Directory.Exists(path) ? Unreadable(path, "This is a folder.", "Name a pipeline file.") : Unreadable(path, "The file cannot be read.", error.Message);
+            throw Directory.Exists(path)
+                ? Unreadable(path, "This is a folder.", "Name a pipeline file.")
+                : Unreadable(path, "The file cannot be read.", error.Message);
         }
     }
 

@@ -1,8 +1,9 @@
+using DemogPipeline.Engine.Messages;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 using Events = YamlDotNet.Core.Events;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Yaml;
 
 /// <summary>Text that is not YAML, or is past a limit.</summary>
 internal sealed class YamlSyntaxException(Position at, string message, string? suggestion = null) : Exception(message)
@@ -97,7 +98,11 @@ internal sealed class YamlReader
     {
         var at = At(alias.Start);
         if (!anchors.TryGetValue(alias.Value.Value, out var anchor))
-            throw new YamlSyntaxException(at, $"The alias *{alias.Value} has no anchor &{alias.Value} above it.", "If this is a file pattern, put it in quotes.");
+        {
+            throw new YamlSyntaxException(
+                at, $"The alias *{alias.Value} has no anchor &{alias.Value} above it.", "If this is a file pattern, put it in quotes.");
+        }
+
         if (++aliases > MaxAliases)
             throw new YamlSyntaxException(at, $"There are more than {MaxAliases} aliases.");
         Count(at, anchor.Values, depth + anchor.Depth);
@@ -114,8 +119,8 @@ internal sealed class YamlReader
 
     private Mapping ReadMapping(Position at, int depth)
     {
-        var entries = new List<Entry>();
-        var merged = new List<Entry>();
+        var entries = new List<MappingEntry>();
+        var merged = new List<MappingEntry>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = ReadNode(depth + 1);
@@ -125,14 +130,14 @@ internal sealed class YamlReader
             if (name is { Text: "<<", IsText: false })
                 merged.AddRange((value is Sequence several ? several.Items : [value]).SelectMany(Merged));
             else
-                entries.Add(new Entry(name with { Text = name.Text.Trim() }, value));
+                entries.Add(new MappingEntry(name with { Text = name.Text.Trim() }, value));
         }
 
         var keys = entries.Select(entry => entry.Key.Text).ToHashSet(Names.Comparer);
         return new Mapping([.. entries, .. merged.Where(entry => keys.Add(entry.Key.Text))], at);
     }
 
-    private static IEnumerable<Entry> Merged(Node node) =>
+    private static IEnumerable<MappingEntry> Merged(Node node) =>
         (node as Mapping)?.Entries ?? throw new YamlSyntaxException(node.At, $"'<<' merges a set of keys, not {node.Shown}.");
 
     private void Count(Position at, int added, int depth)
@@ -141,7 +146,10 @@ internal sealed class YamlReader
         if (depth > MaxDepth)
             throw new YamlSyntaxException(at, $"Lists and keys are nested more than {MaxDepth} deep.");
         if ((values += added) > MaxValues)
-            throw new YamlSyntaxException(at, $"There are more than {MaxValues} values once aliases are written out.", "Keep long tables of values in a CSV file.");
+        {
+            throw new YamlSyntaxException(
+                at, $"There are more than {MaxValues} values once aliases are written out.", "Keep long tables of values in a CSV file.");
+        }
     }
 
     private YamlSyntaxException Explain(string text, Mark mark, string message)
@@ -149,9 +157,16 @@ internal sealed class YamlReader
         var at = At(mark);
 
         // The parser may point at the start of the enclosing block, far above the tab.
-        var tabbed = Array.FindIndex(text.Split('\n'), line => line.AsSpan(0, line.Length - line.TrimStart().Length).Contains('\t') && line.Trim().Length > 0) + 1;
+        var tabbed = Array.FindIndex(text.Split('\n'), line => line.AsSpan(0, line.Length - line.TrimStart().Length).Contains('\t') && line.Trim().Length > 0)
+            + 1;
         if (tabbed > 0 && (tabbed - at.Line is 0 or 1 || message.Contains(" tab ", StringComparison.Ordinal)))
-            return new YamlSyntaxException(new Position(tabbed, 1, origin), "This line is indented with a tab, which YAML forbids.", "Indent with spaces, not tabs.");
+        {
+            return new YamlSyntaxException(
+                new Position(tabbed, 1, origin),
+                "This line is indented with a tab, which YAML forbids.",
+                "Indent with spaces, not tabs.");
+        }
+
         var suggestion = message.Contains("escape", StringComparison.Ordinal)
             ? "Write a Windows path with forward slashes, or in single quotes."
             : "Check the indentation and brackets here and on the line above, and put text that holds ': ' or '#' in quotes.";

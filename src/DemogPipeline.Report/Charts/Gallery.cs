@@ -1,5 +1,6 @@
 using System.Text;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Charts;
 
@@ -19,7 +20,8 @@ internal sealed class Gallery
     /// <summary>Charts side by side. <paramref name="subject"/> is the census or place that they show, if they show only one.</summary>
     public Markup Show(string? subject, params IEnumerable<Chart?> charts)
     {
-        var figures = Markup.Join(charts.OfType<Chart>().Select(chart => Figure(subject, chart.Name, chart.Title, chart.Reading, chart.Height, Plotter.Draw(chart))));
+        var figures =
+            Markup.Join(charts.OfType<Chart>().Select(chart => Figure(subject, chart.Name, chart.Title, chart.Reading, chart.Height, Plotter.Draw(chart))));
         return figures.IsEmpty ? Markup.Empty : Markup.Of($"<div class=\"figures\">{figures}</div>\n");
     }
 
@@ -42,8 +44,9 @@ internal sealed class Gallery
         ]);
 
         var label = subject is null ? title : $"{subject}: {title}";
+        var font = Markup.Of($"font-family=\"Arial, Helvetica, sans-serif\" font-size=\"{SvgCanvas.FontSize}\"");
         var content = Markup.Of($"""
-            xmlns="http://www.w3.org/2000/svg" width="{Chart.Width}" role="img" font-family="Arial, Helvetica, sans-serif" font-size="{SvgCanvas.FontSize}" stroke-linejoin="round">
+            xmlns="http://www.w3.org/2000/svg" width="{Chart.Width}" role="img" {font} stroke-linejoin="round">
             <title>{label}</title><desc>{reading}</desc><g class="heading">{around}</g>{picture}
             """);
         var fileName = UniqueName(subject, name);
@@ -75,7 +78,7 @@ internal sealed class Gallery
         const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿ";
         const string Plain = "aaaaaaceeeeiiiinoooooouuuuyy";
         var slug = new StringBuilder();
-        foreach (var original in Words.Shorten(text, LongestNamePart).ToLowerInvariant())
+        foreach (var original in Prose.Shorten(text, LongestNamePart).ToLowerInvariant())
         {
             var letter = Accented.IndexOf(original) is >= 0 and var index ? Plain[index] : original;
             if (char.IsAsciiLetterOrDigit(letter))

@@ -23,7 +23,9 @@ internal static class Plotter
             return Markup.Empty;
 
         var points = marks.SelectMany(mark => mark.Points).ToList();
-        var across = chart.X.Labels is { } labels ? chart.X with { Labels = [.. labels.Select(label => SvgCanvas.Fit(label, LabelRoom / labels.Count))] } : chart.X;
+        var across = chart.X.Labels is { } labels
+            ? chart.X with { Labels = [.. labels.Select(label => SvgCanvas.Fit(label, LabelRoom / labels.Count))] }
+            : chart.X;
         var x = across.ToAxis(AxisPosition.Bottom, points.Select(point => point.X));
         var y = chart.Y.ToAxis(AxisPosition.Left, points.Select(point => point.Y));
         (x.Title, y.Title) = (SvgCanvas.Fit(x.Title, Chart.Width - 50), SvgCanvas.Fit(y.Title, chart.Height - 40));
@@ -46,7 +48,9 @@ internal static class Plotter
         ((IPlotModel)plot).Render(canvas, new OxyRect(0, 0, Chart.Width, chart.Height));
 
         // OxyPlot would draw the stack trace in place of the chart.
-        return plot.GetLastPlotException() is { } fault ? throw new InvalidOperationException($"The chart '{chart.Title}' cannot be drawn.", fault) : canvas.Finish();
+        return plot.GetLastPlotException() is { } fault
+            ? throw new InvalidOperationException($"The chart '{chart.Title}' cannot be drawn.", fault)
+            : canvas.Finish();
     }
 
     private static Mark Showable(Mark mark, Chart chart)

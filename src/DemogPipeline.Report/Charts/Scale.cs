@@ -1,4 +1,5 @@
 using System.Globalization;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 using OxyPlot.Axes;
 
@@ -88,7 +89,7 @@ internal sealed record Scale(string Title, ScaleKind Kind = ScaleKind.Linear)
         Title = Title + " (log scale)",
         Minimum = Math.Pow(10, Math.Floor(Math.Log10(low))),
         Maximum = Math.Max(RoundStep(high * 1.01), Math.Pow(10, Math.Floor(Math.Log10(low)) + 1)),
-        LabelFormatter = value => Words.Number(value, Decimals(value)),
+        LabelFormatter = value => Prose.Number(value, Decimals(value)),
     };
 
     private LinearAxis Linear(double low, double high)
@@ -114,7 +115,7 @@ internal sealed record Scale(string Title, ScaleKind Kind = ScaleKind.Linear)
             MinorStep = step,
             LabelFormatter = value => Kind == ScaleKind.Years
                 ? value.ToString("0", CultureInfo.InvariantCulture)
-                : Words.Number((Kind == ScaleKind.Mirrored ? Math.Abs(value) : value) / unit, Decimals(step / unit)),
+                : Prose.Number((Kind == ScaleKind.Mirrored ? Math.Abs(value) : value) / unit, Decimals(step / unit)),
         };
     }
 

@@ -1,4 +1,5 @@
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Charts;
@@ -64,7 +65,7 @@ internal sealed class SvgCanvas : RenderContextBase
     {
         var fitted = text;
         for (var letters = Math.Min(text.Length, 200); letters > 4 && WidthOf(fitted, fontSize) > width; letters--)
-            fitted = Words.Shorten(text, letters);
+            fitted = Prose.Shorten(text, letters);
         return fitted;
     }
 
@@ -74,14 +75,26 @@ internal sealed class SvgCanvas : RenderContextBase
         return Markup.Join(elements);
     }
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin)
     {
         if (points.Count > 1 && stroke.IsVisible() && thickness > 0)
             AddPath(Style(OxyColors.Undefined, stroke, thickness, dashArray), Through(points));
     }
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray,
+        LineJoin lineJoin)
     {
         if (points.Count > 2 && (fill.IsVisible() || (stroke.IsVisible() && thickness > 0)))
             AddPath(Style(fill, stroke, thickness, dashArray), Markup.Of($"{Through(points)}z"));
@@ -103,7 +116,9 @@ internal sealed class SvgCanvas : RenderContextBase
 
         // The baseline is placed here, as word processors ignore dominant-baseline.
         var baseline = p.Y + (fontSize * valign switch { VerticalAlignment.Top => 0.85, VerticalAlignment.Middle => 0.35, _ => -0.22 });
-        var anchor = halign == HorizontalAlignment.Left ? Markup.Empty : Markup.Of($" text-anchor=\"{(halign == HorizontalAlignment.Right ? "end" : "middle")}\"");
+        var anchor = halign == HorizontalAlignment.Left
+            ? Markup.Empty
+            : Markup.Of($" text-anchor=\"{(halign == HorizontalAlignment.Right ? "end" : "middle")}\"");
         var turn = rotate == 0 ? Markup.Empty : Markup.Of($" transform=\"rotate({rotate} {p.X} {p.Y})\"");
         var plain = text.Replace(Guard, "", StringComparison.Ordinal);
         elements.Add(Markup.Of($"<text x=\"{p.X}\" y=\"{baseline}\" fill=\"{Hex(fill)}\"{anchor}{turn}{Held(plain, fontSize)}>{plain}</text>"));
@@ -116,14 +131,17 @@ internal sealed class SvgCanvas : RenderContextBase
 
     public override void PopClip() => clips--;
 
-    private static Markup Through(IList<ScreenPoint> points) => Markup.Join(points.Select((point, i) => Markup.Of($"{(i == 0 ? "M" : " ")}{point.X} {point.Y}")));
+    private static Markup Through(IList<ScreenPoint> points) =>
+        Markup.Join(points.Select((point, i) => Markup.Of($"{(i == 0 ? "M" : " ")}{point.X} {point.Y}")));
 
     private static string Hex(OxyColor colour) => colour.IsVisible() ? $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}" : "none";
 
     private static Markup Style(OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
         var outline = stroke.IsVisible() && thickness > 0 ? Markup.Of($" stroke=\"{Hex(stroke)}\" stroke-width=\"{thickness}\"") : Markup.Empty;
-        var pattern = dashes is { Length: > 0 } ? Markup.Of($" stroke-dasharray=\"{dashes.Select((dash, i) => Markup.Of($"{(i == 0 ? "" : " ")}{dash * thickness}"))}\"") : Markup.Empty;
+        var pattern = dashes is { Length: > 0 }
+            ? Markup.Of($" stroke-dasharray=\"{dashes.Select((dash, i) => Markup.Of($"{(i == 0 ? "" : " ")}{dash * thickness}"))}\"")
+            : Markup.Empty;
         return Markup.Of($"fill=\"{Hex(fill)}\"{outline}{pattern}");
     }
 

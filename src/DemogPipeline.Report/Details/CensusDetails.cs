@@ -1,7 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Details;
 
@@ -24,7 +26,11 @@ internal sealed class CensusDetails
         (this.view, this.gallery) = (view, gallery);
         hasStructure = view.Rows("total-population").Count > 0;
         var dated = new Projections(view).All.Select(year => year.Series.Name).ToHashSet();
-        var own = view.Card.Scores.SelectMany(score => new[] { score.Before, score.After }).Where(reading => reading is { IsOwn: true }).Select(reading => reading!.Row).ToList();
+        var own = view.Card.Scores
+            .SelectMany(score => new[] { score.Before, score.After })
+            .Where(reading => reading is { IsOwn: true })
+            .Select(reading => reading!.Row)
+            .ToList();
         (profiles, alone) = Profile.Split(view.Census.Indicators.Concat(own).Where(row => !dated.Contains(row.Series ?? "") && TopicOf(row) != Topic.Unlisted));
 
         // Sex ratios by age have a chart of their own.
@@ -40,10 +46,19 @@ internal sealed class CensusDetails
         var content = Markup.Join(
             withVerdict ? Verdict.Of(view) : Markup.Empty,
             Warnings(),
-            Blocks.Topic("Population", Population(), CountsTable.Of(view), Tabled(Topic.Adjustment, "What the adjustments did"), Tabled(Topic.Structure, "Structure")),
+            Blocks.Topic(
+                "Population",
+                Population(),
+                CountsTable.Of(view),
+                Tabled(Topic.Adjustment, "What the adjustments did"),
+                Tabled(Topic.Structure, "Structure")),
             Blocks.Topic("Quality", Quality(), Tabled(Topic.Heaping, "Indices of digit preference"), Tabled(Topic.Accuracy, "Indices of age and sex accuracy")),
             Standard(Topic.Fertility, "Fertility", "Measures of fertility", DiagnosticCharts.OfFertility(view)),
-            Blocks.Topic("Mortality", Tabled(Topic.Mortality, "Measures of mortality"), tables.ToMarkup("Life tables", ofLifeTables), Charts([.. DiagnosticCharts.OfMortality(view), .. MortalityCharts.All(view)], Topic.Mortality)),
+            Blocks.Topic(
+                "Mortality",
+                Tabled(Topic.Mortality, "Measures of mortality"),
+                tables.ToMarkup("Life tables", ofLifeTables),
+                Charts([.. DiagnosticCharts.OfMortality(view), .. MortalityCharts.All(view)], Topic.Mortality)),
             Standard(Topic.Change, "Growth and migration", "Measures of growth and migration"),
             Standard(Topic.Other, "Other series and indicators", "Other indicators", OtherSeries()));
         return Markup.Of($"""
@@ -64,9 +79,15 @@ internal sealed class CensusDetails
 
     private Markup Warnings()
     {
-        var warnings = view.Census.Problems.Where(problem => problem.Severity == Severity.Warning).Select(problem => $"{problem.Stage}: {problem.Message}").Distinct().ToList();
-        var rest = warnings.Count > MostProblems ? $"The problems table holds {Words.Number(warnings.Count - MostProblems)} more." : null;
-        return warnings.Count == 0 ? Markup.Empty : Blocks.Alert(Tone.Fair, Words.Count(warnings.Count, "warning"), Markup.Join(Blocks.List(warnings.Take(MostProblems)), Blocks.Note(rest)));
+        var warnings = view.Census.Problems
+            .Where(problem => problem.Severity == Severity.Warning)
+            .Select(problem => $"{problem.Stage}: {problem.Message}")
+            .Distinct()
+            .ToList();
+        var rest = warnings.Count > MostProblems ? $"The problems table holds {Prose.Number(warnings.Count - MostProblems)} more." : null;
+        return warnings.Count == 0
+            ? Markup.Empty
+            : Blocks.Alert(Tone.Fair, Prose.Count(warnings.Count, "warning"), Markup.Join(Blocks.List(warnings.Take(MostProblems)), Blocks.Note(rest)));
     }
 
     private Markup Population()
@@ -80,15 +101,21 @@ internal sealed class CensusDetails
     }
 
     private Markup Quality() => Charts(
-        [.. Chart.OnOneScale(QualityCharts.AgeRatios(view)), QualityCharts.SexRatios(view), QualityCharts.DigitPreference(view), QualityCharts.EstimatedPreference(view)],
+        [
+            .. Chart.OnOneScale(QualityCharts.AgeRatios(view)),
+            QualityCharts.SexRatios(view),
+            QualityCharts.DigitPreference(view),
+            QualityCharts.EstimatedPreference(view),
+        ],
         Topic.Heaping,
         Topic.Accuracy);
 
     private IEnumerable<Chart?> OtherSeries()
     {
-        var others = view.Census.Series.Where(series => series != view.Reported && view.Lineage.IsDeclared(series.Name) && CensusView.HasShape(series)).Except(view.Adjustments);
+        var others = view.Census.Series.Where(series => series != view.Reported && view.Lineage.IsDeclared(series.Name) && CensusView.HasShape(series))
+            .Except(view.Adjustments);
         return others.Take(MostChartsOfAKind).Select(series => view.Reported is { } reported && CensusView.HasShape(reported) && IsModelOf(reported, series)
-            ? PopulationCharts.Pyramid(reported, series, $"pyramid-{series.Name}", $"The census against {Words.Quoted(series.Name)}")
+            ? PopulationCharts.Pyramid(reported, series, $"pyramid-{series.Name}", $"The census against {Prose.Quoted(series.Name)}")
             : ProfileCharts.Of(series));
     }
 
@@ -96,7 +123,8 @@ internal sealed class CensusDetails
         other.Measure == Measure.Population && other.Table.Sexes.SequenceEqual(reported.Table.Sexes) && other.Table.Ages.Range == reported.Table.Ages.Range
         && Lineage.IsSamePopulation(reported.Table, other.Table);
 
-    private Markup Standard(Topic topic, string heading, string caption, params IEnumerable<Chart?> charts) => Blocks.Topic(heading, Tabled(topic, caption), Charts(charts, topic));
+    private Markup Standard(Topic topic, string heading, string caption, params IEnumerable<Chart?> charts) =>
+        Blocks.Topic(heading, Tabled(topic, caption), Charts(charts, topic));
 
     private Markup Tabled(Topic topic, string caption) => tables.ToMarkup(caption, alone.FindAll(row => TopicOf(row) == topic));
 
@@ -107,6 +135,6 @@ internal sealed class CensusDetails
         var rest = byName.Skip(MostChartsOfAKind).Select(name => Glossary.Find(name.Key).Label).ToList();
         return Markup.Join(
             gallery.Show(view.Card.FullName, [.. first, .. byName.Take(MostChartsOfAKind).SelectMany(name => ProfileCharts.Of([.. name], view))]),
-            Blocks.Note(rest.Count == 0 ? null : $"Not drawn for lack of room: {Words.List(rest, MostChartsOfAKind)}."));
+            Blocks.Note(rest.Count == 0 ? null : $"Not drawn for lack of room: {Prose.List(rest, MostChartsOfAKind)}."));
     }
 }

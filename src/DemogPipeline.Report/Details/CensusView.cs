@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Evaluation;
 using DemogPipeline.Report.Gathering;
 
@@ -15,7 +16,9 @@ internal sealed class CensusView
 
     public CensusView(Kept kept, Lineage lineage)
     {
-        (Card, Census, Lineage) = (kept.Card, kept.Census, lineage);
+        Card = kept.Card;
+        Census = kept.Census;
+        Lineage = lineage;
         Reported = lineage.Reported(Census);
         Adjusted = lineage.Adjusted(Census);
         Adjustments = [.. lineage.Adjustments(Census)];
@@ -40,7 +43,8 @@ internal sealed class CensusView
 
     public static bool HasShape(Series series) => series.Table.Ages.ClosedCount >= FewestGroups && series.Table.Everyone.Closed.ContainsAnyExcept(0);
 
-    public List<Indicator> Rows(string name, string? series = null) => Census.Indicators.FindAll(row => row.Name == name && (series is null || row.Series == series));
+    public List<Indicator> Rows(string name, string? series = null) =>
+        Census.Indicators.FindAll(row => row.Name == name && (series is null || row.Series == series));
 
     /// <summary>The rows of a pattern by age or digit: the pipeline's where it has them, and otherwise computed now.</summary>
     public (List<Indicator> Rows, bool IsOwn) Pattern(Series series, QualityIndices family, string name, Indicator? like = null)
@@ -53,6 +57,8 @@ internal sealed class CensusView
 
         // Of two evaluations of one series, the first is drawn.
         rows.RemoveAll(row => !IsPart(row));
-        return ([.. rows.Where(row => row.Method == rows[0].Method).DistinctBy(row => (row.Sex, row.Category ?? row.Ages.ToString()))], isOwn && rows.Count > 0);
+        return (
+            [.. rows.Where(row => row.Method == rows[0].Method).DistinctBy(row => (row.Sex, row.Category ?? row.Ages.ToString()))],
+            isOwn && rows.Count > 0);
     }
 }

@@ -1,5 +1,6 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Report.Charts;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Details;
@@ -61,8 +62,15 @@ internal static class DiagnosticCharts
             new Dots("recent births", Points("gompertz-observed", "births"), Pen.Nth(0)),
             new Dots("parities", Points("gompertz-observed", "parities"), Pen.Nth(1)),
         ];
-        const string Reading = "Ages rise from left to right, and the line spans those fitted. Parities below it suggest falling fertility or omitted children.";
-        return new Chart($"gompertz-{fit.Label}", $"Relational Gompertz fit: {fit.Label}", new Scale("g: the standard"), new Scale("z − e: observed"), marks, Reading);
+        const string Reading = "Ages rise from left to right, and the line spans those fitted. "
+            + "Parities below it suggest falling fertility or omitted children.";
+        return new Chart(
+            $"gompertz-{fit.Label}",
+            $"Relational Gompertz fit: {fit.Label}",
+            new Scale("g: the standard"),
+            new Scale("z − e: observed"),
+            marks,
+            Reading);
     }
 
     private static Chart ElBadry(FitRows fit)
@@ -70,9 +78,15 @@ internal static class DiagnosticCharts
         var points = fit.Points("share-childless", "share-not-stated");
         var found = fit.Rows("truly-not-stated") is [var share, ..] ? share.Value : (double?)null;
         var reading = "Each point is an age group. A rising line shows childless women recorded as not stated. "
-            + (found is null ? "No correction was made." : $"The dashed line is the {Words.Percent(found.Value)} who are truly not stated.");
+            + (found is null ? "No correction was made." : $"The dashed line is the {Prose.Percent(found.Value)} who are truly not stated.");
         var notStated = Scale.FromZero("Parity not stated (%)") with { Guides = found is { } level ? [level] : [] };
-        return new Chart($"el-badry-{fit.Label}", $"El-Badry’s plot: {fit.Label}", Scale.FromZero("Childless (%)"), notStated, [new Dots(null, points, Pen.Adjusted)], reading);
+        return new Chart(
+            $"el-badry-{fit.Label}",
+            $"El-Badry’s plot: {fit.Label}",
+            Scale.FromZero("Childless (%)"),
+            notStated,
+            [new Dots(null, points, Pen.Adjusted)],
+            reading);
     }
 
     private static Chart GrowthBalance(FitRows fit)
@@ -85,12 +99,18 @@ internal static class DiagnosticCharts
         Mark[] marks =
         [
             new Line("fitted line", Points("fitted-death-rate", _ => true), Pen.Nth(1)),
-            new Dots(Words.AtAges(result.Ages!.Value), Points("implied-death-rate", IsFitted), Pen.Adjusted),
+            new Dots(Prose.AtAges(result.Ages!.Value), Points("implied-death-rate", IsFitted), Pen.Adjusted),
             new Dots("not fitted", Points("implied-death-rate", row => !IsFitted(row)), Pen.Reported),
         ];
-        var reading = $"Each point is everyone above one age. They lie on a line if deaths are equally complete at all ages; its slope gives {Words.Percent(100 * result.Value, 0)}.";
+        var reading = "Each point is everyone above one age. They lie on a line if deaths are equally complete at all ages; "
+            + $"its slope gives {Prose.Percent(100 * result.Value, 0)}.";
         return new Chart(
-            $"growth-balance-{fit.Label}", $"Growth balance: {fit.Label}", new Scale("Recorded deaths per 1,000"), new Scale("Entries less growth per 1,000"), marks, reading);
+            $"growth-balance-{fit.Label}",
+            $"Growth balance: {fit.Label}",
+            new Scale("Recorded deaths per 1,000"),
+            new Scale("Entries less growth per 1,000"),
+            marks,
+            reading);
     }
 
     private static Chart ExtinctGenerations(FitRows fit)
@@ -99,13 +119,22 @@ internal static class DiagnosticCharts
         [
             new Line(
                 result.Method,
-                [.. fit.Rows("completeness-by-age").Where(row => row.Method == result.Method).Select(row => new DataPoint(AgePoints.Middle(row.Ages!.Value), 100 * row.Value))],
+                [.. fit.Rows("completeness-by-age")
+                    .Where(row => row.Method == result.Method)
+                    .Select(row => new DataPoint(AgePoints.Middle(row.Ages!.Value), 100 * row.Value))],
                 Pen.Nth(i),
                 HasMarkers: true),
             new Line(null, [new(result.Ages!.Value.From, 100 * result.Value), new(result.Ages.Value.To!.Value + 1, 100 * result.Value)], Pen.Guide),
         ]);
-        const string Reading = "Dashed lines are the means over the ages used. A slope shows a change in the censuses’ coverage, which ggb-seg should have levelled, or migration.";
-        return new Chart($"extinct-generations-{fit.Label}", $"Extinct generations: {fit.Label}", Scale.Age, Scale.FromZero("Deaths recorded (%)"), [.. marks], Reading);
+        const string Reading = "Dashed lines are the means over the ages used. "
+            + "A slope shows a change in the censuses’ coverage, which ggb-seg should have levelled, or migration.";
+        return new Chart(
+            $"extinct-generations-{fit.Label}",
+            $"Extinct generations: {fit.Label}",
+            Scale.Age,
+            Scale.FromZero("Deaths recorded (%)"),
+            [.. marks],
+            Reading);
     }
 
     private static Chart? Orphanhood(CensusView view)
@@ -126,7 +155,7 @@ internal static class DiagnosticCharts
     /// <summary>The indicators of one series and sex.</summary>
     private sealed record FitRows(CensusView View, string? Series, Sex Sex)
     {
-        public string Label => Series + Words.For(Sex);
+        public string Label => Series + Prose.For(Sex);
 
         public List<Indicator> Rows(string name) => View.Rows(name, Series).FindAll(row => row.Sex == Sex);
 

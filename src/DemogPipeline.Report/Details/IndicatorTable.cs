@@ -2,6 +2,7 @@ using DemogPipeline.Demography;
 using DemogPipeline.Demography.Evaluation;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Details;
 
@@ -18,15 +19,19 @@ internal sealed class IndicatorTable(CensusView view, IReadOnlySet<Indicator> ow
     public Markup ToMarkup(string caption, IReadOnlyList<Indicator> rows)
     {
         var order = view.Census.Series.ConvertAll(series => series.Name);
-        var series = rows.Select(row => row.Series).Distinct().OrderBy(name => name is null || !order.Contains(name) ? order.Count : order.IndexOf(name)).ToList();
+        var series = rows.Select(row => row.Series)
+            .Distinct()
+            .OrderBy(name => name is null || !order.Contains(name) ? order.Count : order.IndexOf(name))
+            .ToList();
         var sexes = rows.Select(row => row.Sex).Distinct().Count();
-        var mostlyBySex = 2 * rows.GroupBy(row => row.Name).Count(name => name.DistinctBy(row => row.Sex).Count() == sexes) > rows.DistinctBy(row => row.Name).Count();
+        var mostlyBySex = 2 * rows.GroupBy(row => row.Name)
+            .Count(name => name.DistinctBy(row => row.Sex).Count() == sexes) > rows.DistinctBy(row => row.Name).Count();
         var sexesAcross = sexes > 1 && mostlyBySex && (series.Count * sexes <= MostColumns || Glossary.Find(rows[0].Name).Topic == Topic.Heaping);
         return Markup.Join(series.Chunk(sexesAcross ? MostColumns / sexes : MostColumns).Select((some, part) =>
             Build(part == 0 ? caption : $"{caption}, continued", some, [.. rows.Where(row => some.Contains(row.Series))], sexesAcross).ToMarkup()));
     }
 
-    private Table Build(string caption, string?[] series, List<Indicator> rows, bool sexesAcross)
+    private PageTable Build(string caption, string?[] series, List<Indicator> rows, bool sexesAcross)
     {
         var columns = rows.Select(row => (row.Series, Sex: sexesAcross ? row.Sex : (Sex?)null)).Distinct()
             .OrderBy(column => Array.IndexOf(series, column.Series)).ThenBy(column => column.Sex).ToList();
@@ -34,18 +39,20 @@ internal sealed class IndicatorTable(CensusView view, IReadOnlySet<Indicator> ow
         var body = lines.Take(MostRows).Select(IReadOnlyList<Cell> (line) =>
         {
             var usual = line.GroupBy(row => row.Ages).MaxBy(same => same.Count())!.First();
-            var cells = columns.Select(column => line.FindIndex(row => row.Series == column.Series && row.Sex == (column.Sex ?? row.Sex)) is >= 0 and var i ? Figure(line[i], usual.Ages) : Cell.None);
+            var cells = columns.Select(column => line.FindIndex(row => row.Series == column.Series && row.Sex == (column.Sex ?? row.Sex)) is >= 0 and var i
+                ? Figure(line[i], usual.Ages)
+                : Cell.None);
             return [Heading(usual, !sexesAcross), .. cells];
         });
         var headings = columns.Select(column => column.Sex is { } sex
-            ? new Column(Words.Capital(sex.Name()), IsNumber: true, Group: column.Series)
-            : new Column(column.Series ?? "Value", IsNumber: true));
-        return new Table(caption, [new("Measure"), .. headings], [.. body])
+            ? new PageColumn(Prose.Capital(sex.Name()), IsNumber: true, Group: column.Series)
+            : new PageColumn(column.Series ?? "Value", IsNumber: true));
+        return new PageTable(caption, [new("Measure"), .. headings], [.. body])
         {
-            Note = Words.Sentences(
+            Note = Prose.Sentences(
                 rows.Exists(own.Contains) ? CensusView.OwnNote : null,
                 rows.Exists(row => Limits(row) is not null) ? "Confidence limits stand beneath their figures." : null,
-                lines.Count > MostRows ? $"The indicators table holds {Words.Count(lines.Count - MostRows, "more row")}." : null),
+                lines.Count > MostRows ? $"The indicators table holds {Prose.Count(lines.Count - MostRows, "more row")}." : null),
         };
     }
 
@@ -60,18 +67,24 @@ internal sealed class IndicatorTable(CensusView view, IReadOnlySet<Indicator> ow
     private Cell Heading(Indicator row, bool namesSex)
     {
         var term = Glossary.Find(row.Name, view.Lineage.Pipeline);
-        var category = row.Category is null ? "" : term.Topic == Topic.Heaping ? $" for {row.Category}" : $": {Words.Shorten(row.Category, 80)}";
+        var category = row.Category is null ? "" : term.Topic == Topic.Heaping ? $" for {row.Category}" : $": {Prose.Shorten(row.Category, 80)}";
         string?[] details = [term.Unit, AgesOf(row), row.Method];
         var note = string.Join("; ", details.OfType<string>());
         return new Cell(term.Label + category + (namesSex ? term.For(row.Sex) : ""), note.Length == 0 ? null : note);
     }
 
-    private static string? AgesOf(Indicator row) => row.Ages is { } ages && ages != AgeGroup.AllAges ? Words.AtAges(ages) : null;
+    private static string? AgesOf(Indicator row) => row.Ages is { } ages && ages != AgeGroup.AllAges ? Prose.AtAges(ages) : null;
 
     private Cell Figure(Indicator row, AgeGroup? usualAges)
     {
         var (rating, tone) = RatingOf(row);
-        string?[] details = [rating, Sibling(row, "-p-value") >= Chance.Significance ? "may be chance" : null, Limits(row), row.Ages == usualAges ? null : AgesOf(row) ?? "all ages"];
+        string?[] details =
+        [
+            rating,
+            Sibling(row, "-p-value") >= Chance.Significance ? "may be chance" : null,
+            Limits(row),
+            row.Ages == usualAges ? null : AgesOf(row) ?? "all ages",
+        ];
         var note = string.Join("; ", details.OfType<string>());
         return new Cell(Glossary.Find(row.Name).Format(row.Value) + (own.Contains(row) ? CensusView.OwnMark : ""), note.Length == 0 ? null : note, Tone: tone);
     }
@@ -82,7 +95,7 @@ internal sealed class IndicatorTable(CensusView view, IReadOnlySet<Indicator> ow
         if (Glossary.Find(row.Name).Topic is not (Topic.Heaping or Topic.Accuracy))
             return (row.Rating, QualityIndex.ToneOf(row.Rating));
 
-        var reading = new Reading(row, IsOwn: false, IsChance: false) { IsUnheaped = view.Card.Scores.Any(score => score.Before?.IsUnheaped == true) };
+        var reading = new IndexReading(row, IsOwn: false, IsChance: false) { IsUnheaped = view.Card.Scores.Any(score => score.Before?.IsUnheaped == true) };
         return view.Lineage.IsLoaded(row.Series ?? "") ? (reading.Rating, reading.Tone) : (null, Tone.Plain);
     }
 
@@ -90,5 +103,6 @@ internal sealed class IndicatorTable(CensusView view, IReadOnlySet<Indicator> ow
         ? $"{Glossary.Find(row.Name).Format(lower)} to {Glossary.Find(row.Name).Format(upper)}"
         : null;
 
-    private double? Sibling(Indicator row, string ending) => figures[row with { Name = row.Name + ending, Value = 0, Rating = null }].Cast<double?>().FirstOrDefault();
+    private double? Sibling(Indicator row, string ending) =>
+        figures[row with { Name = row.Name + ending, Value = 0, Rating = null }].Cast<double?>().FirstOrDefault();
 }

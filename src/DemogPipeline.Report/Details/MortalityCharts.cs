@@ -1,5 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Report.Charts;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Details;
@@ -15,17 +17,25 @@ internal static class MortalityCharts
     public static Chart? Across(IReadOnlyList<CensusView> views)
     {
         var tabled = views.Where(view => view.Census.LifeTables.Count > 0).ToList();
-        var kinds = tabled.SelectMany(view => view.Census.LifeTables.Select(named => (view.Card.Name, Named: named))).GroupBy(entry => (entry.Named.Series, entry.Named.Sex));
-        if (kinds.OrderBy(kind => kind.Count()).ThenBy(kind => kind.Key.Sex).LastOrDefault() is not { } tables || tables.Count() < 2 || tables.Count() > Pen.Most)
+        var kinds = tabled.SelectMany(view => view.Census.LifeTables.Select(named => (view.Card.Name, Named: named)))
+            .GroupBy(entry => (entry.Named.Series, entry.Named.Sex));
+        if (kinds.OrderBy(kind => kind.Count()).ThenBy(kind => kind.Key.Sex).LastOrDefault() is not { } tables
+            || tables.Count() < 2
+            || tables.Count() > Pen.Most)
+        {
             return null;
+        }
+
         var longest = tables.MaxBy(entry => entry.Named.Table.Expectation(0));
-        var reading = $"Life is longest in {longest.Name}, with {Words.Number(longest.Named.Table.Expectation(0), 1)} years expected at age {longest.Named.Table.Ages.FirstAge}. "
-            + $"From the life tables {Words.Quoted(tables.Key.Series)}.";
-        return new Chart("survival", "Survival curves" + Words.For(tables.Key.Sex), Scale.Age, Scale.FromZero("Still alive (%)"),
+        var reading = $"Life is longest in {longest.Name}, with {Prose.Number(longest.Named.Table.Expectation(0), 1)} "
+            + $"years expected at age {longest.Named.Table.Ages.FirstAge}. "
+            + $"From the life tables {Prose.Quoted(tables.Key.Series)}.";
+        return new Chart("survival", "Survival curves" + Prose.For(tables.Key.Sex), Scale.Age, Scale.FromZero("Still alive (%)"),
             [.. tables.Select((entry, i) => new Line(entry.Name, [.. Survivors(entry.Named)], Pen.Nth(i)))], reading);
     }
 
-    private static IEnumerable<DataPoint> Survivors(NamedLifeTable named) => named.Table.Ages.Bounds.ToArray().Select(age => new DataPoint(age, 100 * named.Table.SurvivalTo(age)));
+    private static IEnumerable<DataPoint> Survivors(NamedLifeTable named) =>
+        named.Table.Ages.Bounds.ToArray().Select(age => new DataPoint(age, 100 * named.Table.SurvivalTo(age)));
 
     private static IEnumerable<Chart> LifeTables(List<NamedLifeTable> all)
     {
@@ -34,21 +44,26 @@ internal static class MortalityCharts
             yield break;
         var labels = ProfileCharts.Labels([.. tables.Select(table => new Indicator("", table.Sex, 0) { Series = table.Series })]);
         var leftOut = ProfileCharts.LeftOut(all, tables, table => table.Sex);
-        List<Mark> Lines(Func<NamedLifeTable, IEnumerable<DataPoint>> points) => [.. tables.Select((table, i) => new Line(labels[i], [.. points(table)], Pen.Nth(i)))];
+        List<Mark> Lines(Func<NamedLifeTable, IEnumerable<DataPoint>> points) =>
+            [.. tables.Select((table, i) => new Line(labels[i], [.. points(table)], Pen.Nth(i)))];
 
         var first = tables[0].Table;
         var start = first.Ages.FirstAge == 0 ? "born" : $"who reach {first.Ages.FirstAge}";
-        var survival = Words.Sentences(
-            first.Ages.IsBound(60) && first.Ages.FirstAge < 60 ? $"For {Words.Quoted(labels[0] ?? "")}, {Words.Number(100 * first.SurvivalTo(60))} of every 100 {start} live to 60." : null,
+        var survival = Prose.Sentences(
+            first.Ages.IsBound(60) && first.Ages.FirstAge < 60
+                ? $"For {Prose.Quoted(labels[0] ?? "")}, {Prose.Number(100 * first.SurvivalTo(60))} of every 100 {start} live to 60."
+                : null,
             tables.Exists(table => table.Table.Ages.FirstAge > 0) ? "Each curve starts from 100 at its table’s first age." : null,
             leftOut);
         yield return new Chart("survival", "Survival curves", Scale.Age, Scale.FromZero("Still alive (%)"), Lines(Survivors), survival);
 
         var safest = Enumerable.Range(0, first.Ages.Count).MinBy(first.DeathRate);
-        var rates = $"For {Words.Quoted(labels[0] ?? "")}, the risk is lowest at {Words.AtAges(first.Ages[safest])}, at {Words.Number(1000 * first.DeathRate(safest), 2)} per 1,000 a year.";
+        var rates = $"For {Prose.Quoted(labels[0] ?? "")}, the risk is lowest at {Prose.AtAges(first.Ages[safest])}, "
+            + $"at {Prose.Number(1000 * first.DeathRate(safest), 2)} per 1,000 a year.";
         yield return new Chart("life-table-rates", "Death rates of the life tables", Scale.Age, new Scale("Deaths per 1,000", ScaleKind.Logarithmic),
-            Lines(named => named.Table.Ages.Select((ages, i) => new DataPoint(AgePoints.Middle(ages), 1000 * named.Table.DeathRate(i))).Take(named.Table.Ages.ClosedCount)),
-            Words.Sentences(rates, leftOut));
+            Lines(named => named.Table.Ages.Select((ages, i) => new DataPoint(AgePoints.Middle(ages), 1000 * named.Table.DeathRate(i)))
+                .Take(named.Table.Ages.ClosedCount)),
+            Prose.Sentences(rates, leftOut));
     }
 
     private static IEnumerable<Chart> PrestonLines(CensusView view)
@@ -70,21 +85,28 @@ internal static class MortalityCharts
             Mark[] marks =
             [
                 new Line("fitted line", Points("preston-fitted-y", _ => true), Pen.Nth(1)),
-                new Dots(fitted is { } ages ? Words.AtAges(ages) : "observed", Points("preston-y", IsFitted), Pen.Adjusted),
+                new Dots(fitted is { } ages ? Prose.AtAges(ages) : "observed", Points("preston-y", IsFitted), Pen.Adjusted),
                 new Dots("not fitted", Points("preston-y", age => !IsFitted(age)), Pen.Reported),
             ];
-            var reading = Words.Sentences(
+            var reading = Prose.Sentences(
                 "Each point is an age. In a closed population with true ages they lie on a line.",
-                fitted is null ? "No valid line could be fitted." : $"Its intercept gives a birth rate of {Words.Number(birthRate.Value, 1)} per 1,000.",
+                fitted is null ? "No valid line could be fitted." : $"Its intercept gives a birth rate of {Prose.Number(birthRate.Value, 1)} per 1,000.",
                 shown.Count < fit.Count() && shown.Count > 0 ? $"Ages above {shown[^1].Ages} are not drawn." : null,
                 fit == fits[^1] ? ProfileCharts.LeftOut(all, fits, other => other.Key.Sex) : null);
-            yield return new Chart($"preston-line-{label}", $"Preston’s line: {label}", new Scale("w: the standard’s odds of dying after age 5"), new Scale("y: from ages and growth (years)"), marks, reading);
+            yield return new Chart(
+                $"preston-line-{label}",
+                $"Preston’s line: {label}",
+                new Scale("w: the standard’s odds of dying after age 5"),
+                new Scale("y: from ages and growth (years)"),
+                marks,
+                reading);
         }
     }
 
     private static Chart? ChildMortalityTrend(CensusView view)
     {
-        var dated = view.Rows("implied-q5").Join(view.Rows("reference-date"), Key, Key, (risk, date) => (Row: risk, Point: new DataPoint(date.Value, 1000 * risk.Value)));
+        var dated = view.Rows("implied-q5")
+            .Join(view.Rows("reference-date"), Key, Key, (risk, date) => (Row: risk, Point: new DataPoint(date.Value, 1000 * risk.Value)));
         var all = dated.GroupBy(estimate => (estimate.Row.Series, estimate.Row.Method, estimate.Row.Sex)).ToList();
         var trends = ProfileCharts.Fewest(all, trend => trend.Key.Sex);
         var labels = ProfileCharts.Labels([.. trends.Select(trend => trend.First().Row)]);

@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Gathering;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Details;
@@ -23,12 +25,13 @@ internal static class PopulationCharts
 
         var across = table.IsSplitBySex
             ? new Scale(AgePoints.PerYear, ScaleKind.Mirrored) { Sides = ("Males", "Females"), Guides = [0], MostSteps = 9 }
-            : Scale.FromZero(AgePoints.PerYear + Words.For(table.Sexes[0]));
+            : Scale.FromZero(AgePoints.PerYear + Prose.For(table.Sexes[0]));
         Series[] drawn = marks.Count > 1 ? [filled, outlined!] : [filled];
-        var shares = Words.Sentences(Share(drawn, new AgeGroup(0, 14), "Under 15"), Share(drawn, AgeGroup.Open(65), "Aged 65 and over"));
+        var shares = Prose.Sentences(Share(drawn, new AgeGroup(0, 14), "Under 15"), Share(drawn, AgeGroup.Open(65), "Aged 65 and over"));
         var widest = AgePoints.Closed(table.Everyone).MaxBy(group => group.Count / group.Ages.Width).Ages;
-        var reading = Words.Sentences(
-            shares.Length > 0 ? shares : $"Of the {Words.AtAges(table.Ages.Range)} that it covers, {Words.Quoted(filled.Name)} is fullest at {Words.Ages(widest)}.", OpenGroups(drawn));
+        var reading = Prose.Sentences(
+            shares.Length > 0 ? shares : $"Of the {Prose.AtAges(table.Ages.Range)} that it covers, "
+                + $"{Prose.Quoted(filled.Name)} is fullest at {Prose.Ages(widest)}.", OpenGroups(drawn));
         return new Chart(name, title, across, Scale.Age, marks, reading) { Height = 340 };
     }
 
@@ -49,10 +52,16 @@ internal static class PopulationCharts
                 marks.Insert(0, Interval(view, adjusted, sex));
             }
 
-            var reading = Words.Sentences(
+            var reading = Prose.Sentences(
                 counts.Ages.IsSingleYears ? TallestPeak(counts) : "The reported groups are drawn as their mean for each year of age.",
                 adjusted is null ? null : LargestChange(counts, adjusted.Table[sex], adjusted.Name, inFives: false));
-            yield return new Chart($"single-ages-{sex.Name()}", "Population by single age" + Words.For(sex), Scale.Age, Scale.FromZero(AgePoints.PerYear), marks, reading);
+            yield return new Chart(
+                $"single-ages-{sex.Name()}",
+                "Population by single age" + Prose.For(sex),
+                Scale.Age,
+                Scale.FromZero(AgePoints.PerYear),
+                marks,
+                reading);
         }
     }
 
@@ -71,9 +80,9 @@ internal static class PopulationCharts
             {
                 var curve = AgePoints.Curve(AgePoints.Closed(series.Table[sex].InFiveYears()));
                 if (curve.TrueForAll(point => lines.Exists(line => Passes(line, point))))
-                    hidden.Add((Words.Quoted(series.Name), Cover(curve, lines)));
+                    hidden.Add((Prose.Quoted(series.Name), Cover(curve, lines)));
                 else if (lines.Count > Pen.Most)
-                    crowdedOut.Add(Words.Quoted(series.Name));
+                    crowdedOut.Add(Prose.Quoted(series.Name));
                 else
                     lines.Add(new Line(series.Name, curve, Pen.Nth(lines.Count - 1)));
             }
@@ -83,19 +92,30 @@ internal static class PopulationCharts
             var main = view.Census.Find(lines[1].Label!)!;
             if (!main.Table.Ages.IsSingleYears)
                 lines.Insert(0, Interval(view, main, sex));
-            var reading = Words.Sentences(
+            var reading = Prose.Sentences(
                 LargestChange(reported.Table[sex], main.Table[sex], main.Name, inFives: true),
-                Words.Sentences(hidden.GroupBy(line => line.Under, line => line.Name).Select(names => $"The line of {Words.Quoted(names.Key)} hides {Words.List(names)}.")),
-                crowdedOut.Count == 0 ? null : $"Not drawn for lack of room: {Words.List(crowdedOut)}.");
-            yield return new Chart($"methods-{sex.Name()}", "Age groups by method" + Words.For(sex), Scale.Age, Scale.FromZero(AgePoints.PerYear), lines, reading);
+                Prose.Sentences(
+                    hidden.GroupBy(line => line.Under, line => line.Name).Select(names => $"The line of {Prose.Quoted(names.Key)} hides {Prose.List(names)}.")),
+                crowdedOut.Count == 0 ? null : $"Not drawn for lack of room: {Prose.List(crowdedOut)}.");
+            yield return new Chart(
+                $"methods-{sex.Name()}",
+                "Age groups by method" + Prose.For(sex),
+                Scale.Age,
+                Scale.FromZero(AgePoints.PerYear),
+                lines,
+                reading);
         }
     }
 
     /// <summary>What the adjustment did to each five-year group.</summary>
     public static Chart? Change(CensusView view)
     {
-        if (view is not { Reported: { } reported, Adjusted: { } adjusted } || Lineage.CommonAges(reported.Table.Ages.FiveYears, adjusted.Table.Ages) is not { } ages)
+        if (view is not { Reported: { } reported, Adjusted: { } adjusted }
+            || Lineage.CommonAges(reported.Table.Ages.FiveYears, adjusted.Table.Ages) is not { } ages)
+        {
             return null;
+        }
+
         var sexes = reported.Table.Sexes.Where(adjusted.Table.Has).ToList();
         var groups = ages.Where(group => group.To < OldestCompared + 5).ToList();
         var marks = sexes.Select((sex, i) => Bars.Upright(
@@ -104,16 +124,31 @@ internal static class PopulationCharts
                 group.From + 2.5 + (2 * i) - (sexes.Count - 1), 100 * ((adjusted.Table[sex].Sum(group) / reported.Table[sex].Sum(group)) - 1))),
             width: 4.0 / sexes.Count,
             i == 0 ? Pen.Adjusted : Pen.Nth(5))).ToList();
-        if (groups.Count < CensusView.FewestGroups || !marks.Exists(bars => bars.Points.Any(point => Math.Abs(point.Y) is > 0.05 and < double.PositiveInfinity)))
+        if (groups.Count < CensusView.FewestGroups
+            || !marks.Exists(bars => bars.Points.Any(point => Math.Abs(point.Y) is > 0.05 and < double.PositiveInfinity)))
+        {
             return null;
-        var reading = $"Bars above 0 mark groups that {Words.Quoted(adjusted.Name)} treats as under-reported, and bars below 0 those that it treats as over-reported.";
-        return new Chart("change", "What the adjustment changed", Scale.Age with { Covers = [0] }, new Scale("Change from reported (%)") { Guides = [0] }, marks, reading) { Height = 340 };
+        }
+
+        var reading = $"Bars above 0 mark groups that {Prose.Quoted(adjusted.Name)} treats as under-reported, "
+            + "and bars below 0 those that it treats as over-reported.";
+        return new Chart(
+            "change",
+            "What the adjustment changed",
+            Scale.Age with { Covers = [0] },
+            new Scale("Change from reported (%)") { Guides = [0] },
+            marks,
+            reading) { Height = 340 };
     }
 
     private static List<DataPoint> Outline(AgeSexTable table)
     {
         List<DataPoint> Side(Sex sex, int direction) =>
-            [new(0, table.Ages.FirstAge), .. AgePoints.Steps(table[sex]).Select(step => new DataPoint(direction * step.Y, step.X)), new(0, table.Ages.ClosedEnd)];
+            [
+                new(0, table.Ages.FirstAge),
+                .. AgePoints.Steps(table[sex]).Select(step => new DataPoint(direction * step.Y, step.X)),
+                new(0, table.Ages.ClosedEnd),
+            ];
         return table.IsSplitBySex ? AgePoints.Between(Side(Sex.Male, -1), Side(Sex.Female, 1)) : Side(table.Sexes[0], 1);
     }
 
@@ -127,20 +162,22 @@ internal static class PopulationCharts
     private static bool Passes(Mark line, DataPoint point) => line.Points.Any(drawn => drawn.X == point.X && Math.Abs(drawn.Y - point.Y) <= 1e-4 * point.Y);
 
     /// <summary>The line that shows the changes which a curve made to the reported one, the first.</summary>
-    private static string Cover(List<DataPoint> curve, List<Mark> lines) => lines.MaxBy(line => curve.Count(point => !Passes(lines[0], point) && Passes(line, point)))!.Label!;
+    private static string Cover(List<DataPoint> curve, List<Mark> lines) =>
+        lines.MaxBy(line => curve.Count(point => !Passes(lines[0], point) && Passes(line, point)))!.Label!;
 
     private static string? Share(Series[] drawn, AgeGroup ages, string label)
     {
         var shares = drawn.Where(series => series.Table.Ages.Range == AgeGroup.AllAges && series.Table.Ages.TryFind(ages, out _, out _))
-            .Select(series => $"{Words.Percent(100 * series.Table.Everyone.Sum(ages) / series.Table.Everyone.StatedTotal)} of {Words.Quoted(series.Name)}").ToList();
-        return shares.Count == 0 ? null : $"{label}: {Words.List(shares)}.";
+            .Select(series => $"{Prose.Percent(100 * series.Table.Everyone.Sum(ages) / series.Table.Everyone.StatedTotal)} of {Prose.Quoted(series.Name)}")
+            .ToList();
+        return shares.Count == 0 ? null : $"{label}: {Prose.List(shares)}.";
     }
 
     private static string? OpenGroups(IEnumerable<Series> drawn)
     {
         var groups = drawn.Where(series => series.Table.Ages.HasOpenGroup).DistinctBy(series => series.Table.Ages.ClosedEnd)
-            .Select(series => $"{series.Table.Ages[^1]} ({Words.People(series.Table.Everyone.Counts[^1])} in {Words.Quoted(series.Name)})").ToList();
-        return groups.Count == 0 ? null : $"Not drawn: the open group {Words.List(groups)}.";
+            .Select(series => $"{series.Table.Ages[^1]} ({Prose.People(series.Table.Everyone.Counts[^1])} in {Prose.Quoted(series.Name)})").ToList();
+        return groups.Count == 0 ? null : $"Not drawn: the open group {Prose.List(groups)}.";
     }
 
     private static string? TallestPeak(AgeDistribution counts)
@@ -157,20 +194,23 @@ internal static class PopulationCharts
         {
             0 => null,
             < 1.1 => $"No reported age under {OldestCompared} stands 10% above its two neighbours.",
-            _ => $"The sharpest reported peak under {OldestCompared} is at age {peak.Age}, with {Words.Number(peak.Ratio, 1)} times the mean of its two neighbours.",
+            _ => $"The sharpest reported peak under {OldestCompared} is at age {peak.Age}, "
+                + $"with {Prose.Number(peak.Ratio, 1)} times the mean of its two neighbours.",
         };
     }
 
     private static string? LargestChange(AgeDistribution before, AgeDistribution after, string name, bool inFives)
     {
-        var groups = Lineage.CommonAges(inFives ? before.Ages.FiveYears : before.Ages, after.Ages)?.Where(group => !group.IsOpen && before.Sum(group) > 0).ToList();
+        var groups =
+            Lineage.CommonAges(inFives ? before.Ages.FiveYears : before.Ages, after.Ages)?.Where(group => !group.IsOpen && before.Sum(group) > 0).ToList();
         if (groups is not { Count: > 0 })
             return null;
         var largest = groups.MaxBy(group => Math.Abs(after.Sum(group) - before.Sum(group)));
         var change = after.Sum(largest) - before.Sum(largest);
         return Math.Abs(change) <= 1e-6 * before.Sum(largest)
-            ? $"The reported counts stand unchanged in {Words.Quoted(name)}."
-            : $"The largest change is at {Words.AtAges(largest)}, where {Words.Quoted(name)} {(change > 0 ? "adds" : "removes")} {Words.People(Math.Abs(change))} people "
-                + $"({Words.Percent(100 * Math.Abs(change) / before.Sum(largest))}).";
+            ? $"The reported counts stand unchanged in {Prose.Quoted(name)}."
+            : $"The largest change is at {Prose.AtAges(largest)}, "
+                + $"where {Prose.Quoted(name)} {(change > 0 ? "adds" : "removes")} {Prose.People(Math.Abs(change))} people "
+                + $"({Prose.Percent(100 * Math.Abs(change) / before.Sum(largest))}).";
     }
 }

@@ -1,6 +1,7 @@
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Details;
@@ -29,7 +30,9 @@ internal sealed class Projections(CensusView view)
         var name = variants.Count == 1 ? variants[0].Key : "variants";
         var totals = ByYear($"totals-{name}", "Total population by year", Scale.FromZero("People"), Lines(variants, dated => dated.Total), Ends([.. step]));
         var central = variants.OrderBy(variant => variant.Last().Total).ElementAt(variants.Count / 2).ToList();
-        return Markup.Join(gallery.Show(view.Card.FullName, [totals, Pyramids(central), .. Assumptions.Select(indicator => Assumption(indicator, variants))]), Totals(variants));
+        return Markup.Join(
+            gallery.Show(view.Card.FullName, [totals, Pyramids(central), .. Assumptions.Select(indicator => Assumption(indicator, variants))]),
+            Totals(variants));
     }));
 
     /// <summary>A projection that holds only later years gets the population that it started from.</summary>
@@ -43,7 +46,10 @@ internal sealed class Projections(CensusView view)
     {
         var (first, last) = (variant[0], variant[^1]);
         return variant.Count < 2 || !CensusView.HasShape(last.Series) ? null : PopulationCharts.Pyramid(
-            first.Series with { Name = $"{first.Year}" }, last.Series with { Name = $"{last.Year}" }, $"pyramid-{first.Variant}", $"Pyramids of {Words.Quoted(first.Variant)}");
+            first.Series with { Name = $"{first.Year}" },
+            last.Series with { Name = $"{last.Year}" },
+            $"pyramid-{first.Variant}",
+            $"Pyramids of {Prose.Quoted(first.Variant)}");
     }
 
     private IEnumerable<IGrouping<int, DatedSeries>> ByStep() => view.Lineage.FinalProjections(view.Census);
@@ -53,8 +59,8 @@ internal sealed class Projections(CensusView view)
         var last = step.FindAll(dated => dated.Year == step[^1].Year);
         var (low, high) = (last.MinBy(dated => dated.Total)!, last.MaxBy(dated => dated.Total)!);
         return ReferenceEquals(low, high)
-            ? $"In {low.Year}, {Words.Quoted(low.Variant)} puts the population at {Words.People(low.Total)}."
-            : $"In {low.Year}, the population ranges from {Words.People(low.Total)} ({low.Variant}) to {Words.People(high.Total)} ({high.Variant}).";
+            ? $"In {low.Year}, {Prose.Quoted(low.Variant)} puts the population at {Prose.People(low.Total)}."
+            : $"In {low.Year}, the population ranges from {Prose.People(low.Total)} ({low.Variant}) to {Prose.People(high.Total)} ({high.Variant}).";
     }
 
     private static List<Line> Lines(List<IGrouping<string, DatedSeries>> variants, Func<DatedSeries, double?> value) =>
@@ -70,10 +76,10 @@ internal sealed class Projections(CensusView view)
     {
         if (lines.Count > 1 && lines.TrueForAll(line => line.Points.SequenceEqual(lines[0].Points)))
             lines = [lines[0] with { Label = "all variants" }];
-        var leftOut = lines.Count > Pen.Most ? $"Not drawn for lack of room: {Words.Count(lines.Count - Pen.Most, "more variant")}." : null;
+        var leftOut = lines.Count > Pen.Most ? $"Not drawn for lack of room: {Prose.Count(lines.Count - Pen.Most, "more variant")}." : null;
         return lines.TrueForAll(line => line.Points.Count < 2)
             ? null
-            : new Chart(name, title, new Scale("Year", ScaleKind.Years), scale, [.. lines.Take(Pen.Most)], Words.Sentences(reading, leftOut));
+            : new Chart(name, title, new Scale("Year", ScaleKind.Years), scale, [.. lines.Take(Pen.Most)], Prose.Sentences(reading, leftOut));
     }
 
     private Chart? Assumption(string indicator, List<IGrouping<string, DatedSeries>> variants)
@@ -81,7 +87,8 @@ internal sealed class Projections(CensusView view)
         // A series that was made from a projection shows that projection's assumptions.
         var last = variants[0].Last().Series.Name;
         var behind = view.Lineage.StepsBehind([last]);
-        var parts = All.Where(dated => behind.Contains(view.Lineage.MakerOf(dated.Series.Member!.Family))).ToDictionary(dated => dated.Series.Name, dated => dated.Part);
+        var parts = All.Where(dated => behind.Contains(view.Lineage.MakerOf(dated.Series.Member!.Family)))
+            .ToDictionary(dated => dated.Series.Name, dated => dated.Part);
         var rows = view.Rows(indicator).FindAll(row => row.Series is { } series && parts.ContainsKey(series));
         if (rows.Count == 0)
             return null;
@@ -93,8 +100,9 @@ internal sealed class Projections(CensusView view)
             return null;
 
         var ends = lines.Select(line => line.Points[^1].Y).Order().Select(term.Format).ToList();
-        var reading = $"An assumption, for the step that ends in each year. In the last step it is {(ends[0] == ends[^1] ? ends[0] : $"between {ends[0]} and {ends[^1]}")}.";
-        return ByYear($"assumed-{indicator}", $"Assumed {term.Label.ToLowerInvariant()}{Words.For(sex)}", new Scale(term.AxisTitle), lines, reading);
+        var reading = "An assumption, for the step that ends in each year. "
+            + $"In the last step it is {(ends[0] == ends[^1] ? ends[0] : $"between {ends[0]} and {ends[^1]}")}.";
+        return ByYear($"assumed-{indicator}", $"Assumed {term.Label.ToLowerInvariant()}{Prose.For(sex)}", new Scale(term.AxisTitle), lines, reading);
     }
 
     private static Markup Totals(List<IGrouping<string, DatedSeries>> all)
@@ -103,8 +111,11 @@ internal sealed class Projections(CensusView view)
         var years = variants.SelectMany(variant => variant).Select(dated => dated.Year).Distinct().Order().ToList();
         var every = (int)Math.Ceiling((double)years.Count / MostYearsListed);
         var rows = years.Where((year, i) => i % every == 0 || year == years[^1]).Select(IReadOnlyList<Cell> (year) =>
-            [$"{year}", .. variants.Select(variant => variant.FirstOrDefault(dated => dated.Year == year) is { } found ? Words.Number(found.Total) : Cell.None)]);
-        return new Table("Total population", [new("Year"), .. variants.Select(variant => new Column(variant.Key, IsNumber: true))], [.. rows])
+            [
+                $"{year}",
+                .. variants.Select(variant => variant.FirstOrDefault(dated => dated.Year == year) is { } found ? Prose.Number(found.Total) : Cell.None),
+            ]);
+        return new PageTable("Total population", [new("Year"), .. variants.Select(variant => new PageColumn(variant.Key, IsNumber: true))], [.. rows])
         {
             Note = every > 1 || all.Count > variants.Count ? "The output tables hold every year and variant." : null,
         }.ToMarkup();

@@ -1,8 +1,10 @@
 using System.Globalization;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Evaluation;
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Gathering;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Details;
@@ -27,8 +29,14 @@ internal static class QualityCharts
             shares[i].Select(share => new DataPoint(share.X + (0.4 * i) - (0.2 * (patterns.Count - 1)), share.Y)),
             width: 0.8 / patterns.Count,
             pattern.Series == view.Reported ? Pen.ReportedFill : Pen.Adjusted));
-        var reading = Words.Sentences(Favourites(shares[0], patterns[0].Series.Name), patterns.Exists(pattern => pattern.IsOwn) ? OwnNote : null);
-        return new Chart("digit-preference", "Preference for last digits", Digits, Scale.FromZero("Myers’ blended share (%)") with { Guides = [10] }, [.. marks], reading);
+        var reading = Prose.Sentences(Favourites(shares[0], patterns[0].Series.Name), patterns.Exists(pattern => pattern.IsOwn) ? OwnNote : null);
+        return new Chart(
+            "digit-preference",
+            "Preference for last digits",
+            Digits,
+            Scale.FromZero("Myers’ blended share (%)") with { Guides = [10] },
+            [.. marks],
+            reading);
     }
 
     /// <summary>The preference that <c>deheap</c> estimated, which allows for the real shape of the pyramid.</summary>
@@ -40,8 +48,13 @@ internal static class QualityCharts
         if (ratios.Count == 0)
             return null;
         var most = ratios.MaxBy(ratio => ratio.Y);
-        var reading = $"For every 100 people that {Words.Quoted(estimate.Name)} puts at ages ending in {Words.Number(most.X)}, {Words.Number(most.Y)} were reported there.";
-        return new Chart("estimated-preference", "Reported against estimated, by last digit", Digits, Scale.FromZero("Reported per 100 estimated") with { Guides = [100] },
+        var reading = $"For every 100 people that {Prose.Quoted(estimate.Name)} puts at ages ending in {Prose.Number(most.X)}, "
+            + $"{Prose.Number(most.Y)} were reported there.";
+        return new Chart(
+            "estimated-preference",
+            "Reported against estimated, by last digit",
+            Digits,
+            Scale.FromZero("Reported per 100 estimated") with { Guides = [100] },
             [Bars.Upright(null, ratios, 0.7, Pen.Adjusted)], reading);
     }
 
@@ -50,12 +63,20 @@ internal static class QualityCharts
         var patterns = Patterns(view, view.Adjusted, QualityIndices.AgeRatio, "age-ratio", like: null);
         foreach (var sex in patterns.SelectMany(pattern => pattern.Rows).Select(row => row.Sex).Distinct())
         {
-            var ofSex = patterns.ConvertAll(pattern => pattern with { Rows = pattern.Rows.FindAll(row => row.Sex == sex) }).FindAll(pattern => pattern.Rows.Count > 0);
+            var ofSex = patterns.ConvertAll(pattern => pattern with { Rows = pattern.Rows.FindAll(row => row.Sex == sex) })
+                .FindAll(pattern => pattern.Rows.Count > 0);
             var farthest = ofSex[0].Rows.MaxBy(row => Math.Abs(row.Value - 100));
-            var reading = Words.Sentences(
-                $"A group in line with its neighbours scores 100. In {Words.Quoted(ofSex[0].Series.Name)}, {Words.AtAges(farthest.Ages!.Value)} are farthest from it, at {Words.Number(farthest.Value)}.",
+            var reading = Prose.Sentences(
+                $"A group in line with its neighbours scores 100. In {Prose.Quoted(ofSex[0].Series.Name)}, "
+                    + $"{Prose.AtAges(farthest.Ages!.Value)} are farthest from it, at {Prose.Number(farthest.Value)}.",
                 ofSex.Exists(pattern => pattern.IsOwn) ? OwnNote : null);
-            yield return new Chart($"age-ratios-{sex.Name()}", "Age ratios" + Words.For(sex), Scale.Age, new Scale("Age ratio (% of neighbours)") { Guides = [100] }, Lines(view, ofSex), reading);
+            yield return new Chart(
+                $"age-ratios-{sex.Name()}",
+                "Age ratios" + Prose.For(sex),
+                Scale.Age,
+                new Scale("Age ratio (% of neighbours)") { Guides = [100] },
+                Lines(view, ofSex),
+                reading);
         }
     }
 
@@ -65,9 +86,9 @@ internal static class QualityCharts
         if (patterns is not [{ Rows.Count: > 1 } first, ..])
             return null;
         var (younger, older) = first.Rows.Zip(first.Rows.Skip(1)).MaxBy(pair => Math.Abs(pair.Second.Value - pair.First.Value));
-        var reading = Words.Sentences(
-            $"True ratios change gently with age, unless migration or war disturbs them. The largest step in {Words.Quoted(first.Series.Name)} is from "
-            + $"{Words.Number(younger.Value)} at {Words.AtAges(younger.Ages!.Value)} to {Words.Number(older.Value)} at {Words.Ages(older.Ages!.Value)}.",
+        var reading = Prose.Sentences(
+            $"True ratios change gently with age, unless migration or war disturbs them. The largest step in {Prose.Quoted(first.Series.Name)} is from "
+            + $"{Prose.Number(younger.Value)} at {Prose.AtAges(younger.Ages!.Value)} to {Prose.Number(older.Value)} at {Prose.Ages(older.Ages!.Value)}.",
             patterns.Exists(pattern => pattern.IsOwn) ? OwnNote : null);
         return new Chart("sex-ratios", "Sex ratios", Scale.Age, new Scale("Males per 100 females") { Guides = [100] }, Lines(view, patterns), reading);
     }
@@ -103,9 +124,10 @@ internal static class QualityCharts
     {
         const string Rule = "With no preference, each digit would hold 10%.";
         if (shares.TrueForAll(share => Math.Abs(share.Y - 10) < 1))
-            return $"{Rule} In {Words.Quoted(series)}, every digit is within one point of that.";
+            return $"{Rule} In {Prose.Quoted(series)}, every digit is within one point of that.";
         var (most, least) = (shares.MaxBy(share => share.Y), shares.MinBy(share => share.Y));
-        return $"{Rule} In {Words.Quoted(series)}, {Words.Number(most.X)} holds most ({Words.Percent(most.Y)}) and {Words.Number(least.X)} least ({Words.Percent(least.Y)}).";
+        return $"{Rule} In {Prose.Quoted(series)}, {Prose.Number(most.X)} holds most ({Prose.Percent(most.Y)}) "
+            + $"and {Prose.Number(least.X)} least ({Prose.Percent(least.Y)}).";
     }
 
     private sealed record Pattern(Series Series, List<Indicator> Rows, bool IsOwn);

@@ -1,4 +1,5 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Gathering;
 
@@ -11,8 +12,13 @@ internal sealed class Changes(PipelineDescription pipeline)
     {
         for (var index = 0; index < byStep.Length; index++)
         {
-            if (pipeline.Steps[index] is not { From: [var from], Makes: [var made] } || census.Find(from) is not { } before || census.Find(made) is not { } after)
+            if (pipeline.Steps[index] is not { From: [var from], Makes: [var made] }
+                || census.Find(from) is not { } before
+                || census.Find(made) is not { } after)
+            {
                 continue;
+            }
+
             byStep[index].Seen++;
             byStep[index].Unchanged += after.HasCountsOf(before) ? 1 : 0;
         }
@@ -26,9 +32,13 @@ internal sealed class Changes(PipelineDescription pipeline)
         var (stage, method) = (pipeline.Steps[step].Stage, pipeline.Steps[step].Method);
         var (seen, unchanged) = byStep[step];
         if (ChangedNothing(step))
-            return stage == "deheap" ? "No heaping was found by DemogPipeline's deheap estimator; the counts are unchanged." : $"The stage {stage} left the counts unchanged.";
+        {
+            return stage == "deheap"
+                ? "No heaping was found by DemogPipeline's deheap estimator; the counts are unchanged."
+                : $"The stage {stage} left the counts unchanged.";
+        }
 
         var reason = stage == "deheap" ? "No heaping was found in" : "It found nothing to change in";
-        return unchanged == 0 ? method : $"{method} {reason} {Words.Number(unchanged)} of the {Words.Censuses(seen)}, whose counts are as they were.";
+        return unchanged == 0 ? method : $"{method} {reason} {Prose.Number(unchanged)} of the {Prose.Censuses(seen)}, whose counts are as they were.";
     }
 }

@@ -1,4 +1,5 @@
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Gathering;
 
@@ -20,8 +21,8 @@ internal sealed class Concern(Func<Scorecard, double?> weight, Func<Scorecard, s
     public string? Caution => count switch
     {
         0 => null,
-        <= MostNamed => sentence(Words.List(worst.Items.OrderBy(card => card.Number).Select(Name))),
-        _ => sentence($"{Words.Censuses(count)}, above all in {Name(worst.Items[0])}"),
+        <= MostNamed => sentence(Prose.List(worst.Items.OrderBy(card => card.Number).Select(Name))),
+        _ => sentence($"{Prose.Censuses(count)}, above all in {Name(worst.Items[0])}"),
     };
 
     public static IReadOnlyList<Concern> Each() =>
@@ -36,20 +37,23 @@ internal sealed class Concern(Func<Scorecard, double?> weight, Func<Scorecard, s
             card => $"{card[index].Before!.Text} to {card[index].After!.Text}",
             censuses => $"Adjustment made {index.InSentence} worse in {censuses}.")),
         .. QualityIndex.All.Select(index => new Concern(
-            card => card[index] is { After: { } after, IsLikeForLike: false } ? Math.Abs((after.Row.Ages?.Width - card[index].Before!.Row.Ages?.Width) ?? 0) : null,
-            card => card[index] is { Before.Row.Ages: { } before, After.Row.Ages: { } after } && before != after ? $"{Words.AtAges(before)}, then {Words.Ages(after)}" : "another method",
+            card =>
+                card[index] is { After: { } after, IsLikeForLike: false } ? Math.Abs((after.Row.Ages?.Width - card[index].Before!.Row.Ages?.Width) ?? 0) : null,
+            card => card[index] is { Before.Row.Ages: { } before, After.Row.Ages: { } after } && before != after
+                ? $"{Prose.AtAges(before)}, then {Prose.Ages(after)}"
+                : "another method",
             censuses => $"{index.Label} was not measured alike before and after adjustment in {censuses}, so the comparison is approximate.")),
         new(
             card => Math.Abs(card.TotalChange ?? 0) is >= 0.05 and var change ? change : null,
-            card => (card.TotalChange > 0 ? "+" : "") + Words.Percent(card.TotalChange ?? 0),
+            card => (card.TotalChange > 0 ? "+" : "") + Prose.Percent(card.TotalChange ?? 0),
             censuses => $"The adjusted total differs from the reported one in {censuses}."),
         new(
             card => card.NotStated >= 1 ? card.NotStated : null,
-            card => Words.Percent(card.NotStated),
+            card => Prose.Percent(card.NotStated),
             censuses => $"The indices and charts leave out people of unknown age, who are 1% or more of those reported in {censuses}."),
         new(
             card => card.Scores.Any(score => score.Before is { IsChance: true, Tone: Tone.Fair or Tone.Poor }) ? -card.People : null,
-            card => $"{Words.People(card.People ?? 0)} people",
+            card => $"{Prose.People(card.People ?? 0)} people",
             censuses => $"In a small population, chance alone can earn a poor rating. It cannot be ruled out in {censuses}."),
     ];
 

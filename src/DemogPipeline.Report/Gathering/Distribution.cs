@@ -20,7 +20,8 @@ internal sealed class Distribution
     public double Median => Quantile(0.5);
 
     /// <summary>Each value with the number of censuses that have it, from the lowest.</summary>
-    public IEnumerable<(double Value, long Count)> Values => counts.OrderBy(entry => entry.Key).Select(entry => (Math.Clamp(entry.Key, Lowest, Highest), entry.Value));
+    public IEnumerable<(double Value, long Count)> Values =>
+        counts.OrderBy(entry => entry.Key).Select(entry => (Math.Clamp(entry.Key, Lowest, Highest), entry.Value));
 
     public void Add(double value)
     {

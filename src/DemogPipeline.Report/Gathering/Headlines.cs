@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Gathering;
 
@@ -19,11 +21,11 @@ internal sealed class Headline(int position, Indicator first, Term term)
     public CensusIdentity? HighestIn { get; private set; }
 
     /// <summary>What it is, for whom and at what age.</summary>
-    public string Label => Term.Label + (ExactAge is { } age ? $" at {(age.From == 0 ? "birth" : Words.AtAges(age))}" : "") + Term.For(first.Sex);
+    public string Label => Term.Label + (ExactAge is { } age ? $" at {(age.From == 0 ? "birth" : Prose.AtAges(age))}" : "") + Term.For(first.Sex);
 
     /// <summary>Its series and method, to follow its name: "from ‘adjusted’ by reverse-survival".</summary>
-    public string Source => Words.Sentences(
-        first.Series is null ? null : $"from {Words.Quoted(first.Series)}", first.Method is null || first.Method == first.Series ? null : $"by {first.Method}");
+    public string Source => Prose.Sentences(
+        first.Series is null ? null : $"from {Prose.Quoted(first.Series)}", first.Method is null || first.Method == first.Series ? null : $"by {first.Method}");
 
     /// <summary>Its unit, series and method.</summary>
     public string Detail => string.Join(", ", new[] { Term.Unit, Source }.Where(part => !string.IsNullOrEmpty(part)));
@@ -40,7 +42,8 @@ internal sealed class Headline(int position, Indicator first, Term term)
         Values.Add(value);
     }
 
-    public bool Takes(in Indicator row) => row.Sex == first.Sex && row.Series == first.Series && row.Method == first.Method && (ExactAge is null || row.Ages == ExactAge);
+    public bool Takes(in Indicator row) =>
+        row.Sex == first.Sex && row.Series == first.Series && row.Method == first.Method && (ExactAge is null || row.Ages == ExactAge);
 }
 
 /// <summary>Finds the headline figures as the censuses arrive: the well-known summary measures, and users' own indicators.</summary>
@@ -54,7 +57,8 @@ internal sealed class Headlines(Lineage lineage)
 
     /// <summary>The weightiest first, and one of each name before a second method of any.</summary>
     public IReadOnlyList<Headline> InOrder =>
-        [.. all.OrderBy(headline => all.Find(other => other.First.Name == headline.First.Name)!.First.Method != headline.First.Method).ThenBy(headline => Glossary.HeadlineRank(headline.First.Name))];
+        [.. all.OrderBy(headline => all.Find(other => other.First.Name == headline.First.Name)!.First.Method != headline.First.Method)
+            .ThenBy(headline => Glossary.HeadlineRank(headline.First.Name))];
 
     /// <summary>This census's value of each headline. A new headline is taken from the series <paramref name="preferred"/> where it is there.</summary>
     public double?[] Take(Census census, string? preferred)

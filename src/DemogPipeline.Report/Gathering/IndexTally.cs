@@ -35,7 +35,7 @@ internal sealed class IndexTally(QualityIndex index)
             (Paired, Improved) = (Paired + 1, Improved + (gain > 1e-6 ? 1 : 0));
     }
 
-    private void Add(Reading? reading, Distribution values)
+    private void Add(IndexReading? reading, Distribution values)
     {
         if (reading is null)
             return;

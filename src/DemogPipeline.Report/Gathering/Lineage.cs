@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Evaluation;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Gathering;
 
@@ -110,7 +112,11 @@ internal sealed class Lineage
     /// <summary>The populations for other years, by the step that made them, less those that a later step made again.</summary>
     public IEnumerable<IGrouping<int, DatedSeries>> FinalProjections(Census census)
     {
-        var steps = DatedSeries.In(census).OrderBy(dated => dated.Year).GroupBy(dated => MakerOf(dated.Series.Member!.Family)).OrderBy(step => step.Key).ToList();
+        var steps = DatedSeries.In(census)
+            .OrderBy(dated => dated.Year)
+            .GroupBy(dated => MakerOf(dated.Series.Member!.Family))
+            .OrderBy(step => step.Key)
+            .ToList();
         bool Reworks(IGrouping<int, DatedSeries> later, IGrouping<int, DatedSeries> earlier) => later.Key > earlier.Key
             && reads[later.Key].Contains(earlier.First().Series.Member!.Family)
             && later.Select(dated => dated.Part).ToHashSet().SetEquals(earlier.Select(dated => dated.Part));

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Evaluation;
 
 namespace DemogPipeline.Report.Gathering;

@@ -1,5 +1,6 @@
 using System.Text;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Report.Gathering;
 

@@ -1,5 +1,6 @@
 using DemogPipeline.Demography.Evaluation;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Gathering;
 
@@ -19,7 +20,8 @@ internal sealed record QualityIndex(int Position, QualityIndices Family, string 
         "Myers’ index estimates the least share of people, in per cent, whose age has the wrong last digit: 0 means no preference for any digit.");
 
     public static QualityIndex Joint { get; } = new(2, QualityIndices.JointScore, "Joint score", 0, [20, 40],
-        "The United Nations joint score measures how unevenly five-year groups and their sex ratios run: under 20 is accurate, and 40 or more highly inaccurate.");
+        "The United Nations joint score measures how unevenly five-year groups and their sex ratios run: "
+            + "under 20 is accurate, and 40 or more highly inaccurate.");
 
     public static IReadOnlyList<QualityIndex> All { get; } = [Whipple, Myers, Joint];
 
@@ -31,14 +33,15 @@ internal sealed record QualityIndex(int Position, QualityIndices Family, string 
     /// <summary>Its name inside a sentence.</summary>
     public string InSentence => Family == QualityIndices.JointScore ? "the joint score" : Label;
 
-    public string AxisTitle => $"{Label} ({Words.Number(Ideal)} is ideal)";
+    public string AxisTitle => $"{Label} ({Prose.Number(Ideal)} is ideal)";
 
     /// <summary>Its ratings, from best to worst.</summary>
     public IEnumerable<string> Ratings => Bounds.Count == 0 ? [] : Bounds.Prepend(Ideal).Select(
         value => Family == QualityIndices.Whipple ? Demography.Evaluation.Whipple.Rating(value) : AgeSexAccuracy.Rating(value));
 
     /// <summary>Whether those censuses lie so close as reported that their order means nothing: within the narrowest step of Whipple's scale.</summary>
-    public bool AreAlike(IEnumerable<Scorecard> cards) => cards.Select(card => card[this].Before!.Value).ToList() is var values && values.Max() - values.Min() < 5;
+    public bool AreAlike(IEnumerable<Scorecard> cards) =>
+        cards.Select(card => card[this].Before!.Value).ToList() is var values && values.Max() - values.Min() < 5;
 
     public static Tone ToneOf(string? rating) => rating switch
     {

@@ -1,5 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Gathering;
 
@@ -7,7 +9,7 @@ namespace DemogPipeline.Report.Gathering;
 /// <param name="Row">The figure.</param>
 /// <param name="IsOwn">Whether the report computed it, as the pipeline had not.</param>
 /// <param name="IsChance">Whether chance alone could give it, in so small a population.</param>
-internal sealed record Reading(Indicator Row, bool IsOwn, bool IsChance)
+internal sealed record IndexReading(Indicator Row, bool IsOwn, bool IsChance)
 {
     public double Value => Row.Value;
 
@@ -24,17 +26,18 @@ internal sealed record Reading(Indicator Row, bool IsOwn, bool IsChance)
 
     private bool IsExcused => IsUnheaped && QualityIndex.ToneOf(Row.Rating) is Tone.Fair or Tone.Poor;
 
-    public string Text => Words.Number(Value, 1);
+    public string Text => Prose.Number(Value, 1);
 }
 
 /// <summary>An index before and after adjustment.</summary>
-internal readonly record struct Score(Reading? Before, Reading? After)
+internal readonly record struct Score(IndexReading? Before, IndexReading? After)
 {
     /// <summary>Whether both were measured on the same ages by the same method.</summary>
     public bool IsLikeForLike => Before?.Row.Ages == After?.Row.Ages && Before?.Row.Method == After?.Row.Method;
 
     /// <summary>How far adjustment brought it towards the ideal.</summary>
-    public double? Gain(QualityIndex index) => Before is null || After is null ? null : Math.Abs(Before.Value - index.Ideal) - Math.Abs(After.Value - index.Ideal);
+    public double? Gain(QualityIndex index) =>
+        Before is null || After is null ? null : Math.Abs(Before.Value - index.Ideal) - Math.Abs(After.Value - index.Ideal);
 }
 
 /// <summary>The few figures that the report takes from every census that did not fail.</summary>
@@ -56,7 +59,7 @@ internal sealed record Scorecard(long Number, CensusIdentity Identity, IReadOnly
 
     public int Depth => CensusNames.DepthOf(Identity);
 
-    public string Place => Names.PlaceOf(Identity) is { Length: > 0 } name ? Words.Shorten(name, LongestName) : "All censuses";
+    public string Place => Names.PlaceOf(Identity) is { Length: > 0 } name ? Prose.Shorten(name, LongestName) : "All censuses";
 
     public string Anchor => $"census-{Number}";
 
@@ -82,5 +85,5 @@ internal sealed record Scorecard(long Number, CensusIdentity Identity, IReadOnly
     public double? this[Headline headline] => headline.Position < Figures.Count ? Figures[headline.Position] : null;
 
     public static string NameOf(CensusIdentity identity, CensusNames? names = null) =>
-        (names?.Of(identity) ?? CensusNames.InFull(identity)) is { Length: > 0 } name ? Words.Shorten(name, LongestName) : "Unnamed census";
+        (names?.Of(identity) ?? CensusNames.InFull(identity)) is { Length: > 0 } name ? Prose.Shorten(name, LongestName) : "Unnamed census";
 }

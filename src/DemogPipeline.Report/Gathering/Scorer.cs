@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Deheaping;
 using DemogPipeline.Demography.Evaluation;
 using DemogPipeline.Report.Html;
@@ -46,12 +47,14 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines, CensusNames n
             People = people?.Total,
             NotStated = people is { Total: > 0 } ? 100 * people.NotStated / people.Total : 0,
             Adjusted = adjusted?.Name,
-            TotalChange = people is not null && adjusted?.Table.Ages.Range == people.Ages.Range ? Comparison.TotalChange(people.Total, adjusted.Table.Everyone.Total) : null,
+            TotalChange = people is not null && adjusted?.Table.Ages.Range == people.Ages.Range
+                ? Comparison.TotalChange(people.Total, adjusted.Table.Everyone.Total)
+                : null,
             Warnings = census.Problems.Count(problem => problem.Severity == Severity.Warning),
         };
     }
 
-    private static Reading? Excused(Reading? reading) => reading is null ? null : reading with { IsUnheaped = true };
+    private static IndexReading? Excused(IndexReading? reading) => reading is null ? null : reading with { IsUnheaped = true };
 
     /// <summary>By the pipeline's own deheap, or else by one made now for the few censuses that all get details.</summary>
     private bool IsUnheaped(long number, Series reported, Score[] scores)
@@ -59,7 +62,8 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines, CensusNames n
         if (!scores.Any(score => score.Before?.Tone is Tone.Fair or Tone.Poor) || scores[QualityIndex.Whipple.Position].Before?.Tone == Tone.Poor)
             return false;
 
-        var firstDeheaped = given.FindIndex(row => row.Name == "heaping-probability" && lineage.Reads(lineage.MakerOf(row.Series!)).Any(lineage.IsReportedAges));
+        var firstDeheaped =
+            given.FindIndex(row => row.Name == "heaping-probability" && lineage.Reads(lineage.MakerOf(row.Series!)).Any(lineage.IsReportedAges));
         if (firstDeheaped >= 0)
             return given[firstDeheaped].Value < Unlikely;
 
@@ -74,7 +78,7 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines, CensusNames n
     }
 
     // Where the adjusted series is in groups, heaping is read from the newest single-age series that changed it.
-    private Reading? After(QualityIndex index, Census census, Series? adjusted, Reading before)
+    private IndexReading? After(QualityIndex index, Census census, Series? adjusted, IndexReading before)
     {
         if (adjusted is not null && Read(index, adjusted, before.Row) is { } reading)
             return reading;
@@ -83,7 +87,7 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines, CensusNames n
             .FirstOrDefault(other => other is not null && Math.Abs(other.Value - before.Value) >= Unchanged);
     }
 
-    private Reading? Read(QualityIndex index, Series series, Indicator? like)
+    private IndexReading? Read(QualityIndex index, Series series, Indicator? like)
     {
         if (Find(given, index, series, like, isOwn: false) is { } reading)
             return reading;
@@ -92,7 +96,7 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines, CensusNames n
         return Find(computed, index, series, like, isOwn: true);
     }
 
-    private static Reading? Find(List<Indicator> rows, QualityIndex index, Series series, Indicator? like, bool isOwn)
+    private static IndexReading? Find(List<Indicator> rows, QualityIndex index, Series series, Indicator? like, bool isOwn)
     {
         var everyone = series.Table.SexesAndBoth[^1];
         Indicator? found = null;
@@ -107,6 +111,6 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines, CensusNames n
                 isChance = row.Value >= Chance.Significance;
         }
 
-        return found is { } figure ? new Reading(figure, isOwn, isChance) : null;
+        return found is { } figure ? new IndexReading(figure, isOwn, isChance) : null;
     }
 }

@@ -1,12 +1,14 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Gathering;
 
 /// <summary>A headline figure of one series. Those with equal fields are the same figure under other assumptions.</summary>
-internal sealed record Figure(string Name, string Series, Sex Sex, string? Method = null, string? Category = null, AgeGroup? Ages = null);
+internal sealed record HeadlineFigure(string Name, string Series, Sex Sex, string? Method = null, string? Category = null, AgeGroup? Ages = null);
 
 /// <summary>The figures of one census under one combination of assumptions.</summary>
-internal sealed record Outcome(IReadOnlyList<int> Choice, OrderedDictionary<Figure, double> Figures);
+internal sealed record Outcome(IReadOnlyList<int> Choice, OrderedDictionary<HeadlineFigure, double> Figures);
 
 /// <summary>Keeps the headline figures of the first few censuses under every combination of assumptions.</summary>
 internal sealed class Sensitivity(PipelineDescription pipeline)
@@ -30,7 +32,7 @@ internal sealed class Sensitivity(PipelineDescription pipeline)
     /// <inheritdoc cref="Failures"/>
     public long Warnings { get; private set; }
 
-    public string CentralInWords => Words.List(pipeline.Varied.Select(varied => $"{varied.Name} = {varied.Labels[varied.Central]}"));
+    public string CentralInWords => Prose.List(pipeline.Varied.Select(varied => $"{varied.Name} = {varied.Labels[varied.Central]}"));
 
     public bool IsCentral(IReadOnlyList<int> choice) => choice.SequenceEqual(pipeline.Varied.Select(varied => varied.Central));
 
@@ -54,13 +56,13 @@ internal sealed class Sensitivity(PipelineDescription pipeline)
             LeftSomeOut = true;
     }
 
-    private OrderedDictionary<Figure, double> FiguresOf(Census census)
+    private OrderedDictionary<HeadlineFigure, double> FiguresOf(Census census)
     {
-        var figures = new OrderedDictionary<Figure, double>();
+        var figures = new OrderedDictionary<HeadlineFigure, double>();
         var populations = census.Series.FindAll(series => series is { Measure: Measure.Population, Member: not null });
         var lastYears = populations.GroupBy(series => series.Member!.Family).SelectMany(LastYears);
         foreach (var series in lastYears.Prepend(lineage.Adjusted(census)).OfType<Series>())
-            figures.TryAdd(new Figure("total-population", series.Name, series.Table.SexesAndBoth[^1]), series.Table.Everyone.Total);
+            figures.TryAdd(new HeadlineFigure("total-population", series.Name, series.Table.SexesAndBoth[^1]), series.Table.Everyone.Total);
 
         var headlines = census.Indicators.Where(row => IsHeadline(row) && lineage.IsDeclared(row.Series ?? ""));
         foreach (var kind in headlines.GroupBy(row => (row.Name, row.Series, row.Method)).OrderBy(kind => Glossary.HeadlineRank(kind.Key.Name) ?? int.MaxValue))
@@ -69,7 +71,7 @@ internal sealed class Sensitivity(PipelineDescription pipeline)
 
             // Of a figure given for several ranges of ages, the widest speaks for the whole.
             foreach (var row in rows.GroupBy(row => row.Sex).Select(ofSex => ofSex.MaxBy(row => row.Ages?.Width ?? int.MaxValue)))
-                figures.TryAdd(new Figure(row.Name, row.Series!, row.Sex, row.Method, row.Category, row.Ages), row.Value);
+                figures.TryAdd(new HeadlineFigure(row.Name, row.Series!, row.Sex, row.Method, row.Category, row.Ages), row.Value);
         }
 
         return figures;

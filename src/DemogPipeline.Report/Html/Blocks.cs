@@ -25,7 +25,8 @@ internal static class Blocks
 
     public static Markup Badge(Tone tone, string? text) => text is null ? Markup.Empty : Markup.Of($" <span class=\"badge\"{Shade(tone)}>{text}</span>");
 
-    public static Markup SmallPrint(string? text, Tone tone = Tone.Plain) => string.IsNullOrEmpty(text) ? Markup.Empty : Markup.Of($" <small{Shade(tone)}>{text}</small>");
+    public static Markup SmallPrint(string? text, Tone tone = Tone.Plain) =>
+        string.IsNullOrEmpty(text) ? Markup.Empty : Markup.Of($" <small{Shade(tone)}>{text}</small>");
 
     private static Markup Shade(Tone tone) => tone == Tone.Plain ? Markup.Empty : Markup.Of($" data-tone=\"{tone.ToString().ToLowerInvariant()}\"");
 

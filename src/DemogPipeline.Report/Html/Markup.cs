@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Html;
 
@@ -46,7 +47,7 @@ internal readonly struct Markup
 
         public void AppendFormatted(IEnumerable<Markup> pieces) => text.AppendJoin("", pieces);
 
-        /// <summary>A coordinate or a count. Figures for reading go through <see cref="Words"/>.</summary>
+        /// <summary>A coordinate or a count. Figures for reading go through <see cref="Prose"/>.</summary>
         public void AppendFormatted(double number) => text.Append(CultureInfo.InvariantCulture, $"{Math.Round(number, 1) + 0.0}");
 
         public void AppendFormatted(string? words)

@@ -15,13 +15,14 @@ internal static class Page
         var scriptHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script.ToString())));
 
         // The policy lets the page fetch nothing and run no script but its own.
+        var policy = Markup.Of($"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{scriptHash}'");
         return Markup.Of($"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8"/>
             <meta name="viewport" content="width=device-width, initial-scale=1"/>
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{scriptHash}'"/>
+            <meta http-equiv="Content-Security-Policy" content="{policy}"/>
             <meta name="generator" content="{product}"/>
             <link rel="icon" href="data:,"/>
             <title>{title}</title>

@@ -1,7 +1,8 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Details;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Sections;
@@ -21,7 +22,8 @@ internal static class CohortCharts
             var name = place.First().Card.Place;
             return gallery.Show(name, Chart.OnOneScale([Of([.. place], "reported", view => view.Reported), Of([.. place], "adjusted", view => view.Adjusted)]));
         }));
-        const string HowToRead = "Each census is drawn by the year in which its people were born. Deaths can only shrink a cohort, so without migration a later census "
+        const string HowToRead = "Each census is drawn by the year in which its people were born. "
+            + "Deaths can only shrink a cohort, so without migration a later census "
             + "should lie below an earlier one. Real peaks and troughs line up from census to census; those made by misreported ages do not.";
         return charts.IsEmpty ? charts : Markup.Join(Blocks.Paragraph(HowToRead), charts);
     }
@@ -33,12 +35,22 @@ internal static class CohortCharts
         {
             var date = view.Census.Identity.Date!.Value;
             var points = AgePoints.Curve(AgePoints.Closed(pick(view)!.Table.Everyone).Where(group => group.Ages.From < OldestAge));
-            return new Line($"{date.Year}", [.. points.Select(point => new DataPoint(date.Years - point.X - 0.5, point.Y)).Reverse()], Pen.Nth(i) with { Width = 1.5 });
+            return new Line(
+                $"{date.Year}",
+                [.. points.Select(point => new DataPoint(date.Years - point.X - 0.5, point.Y)).Reverse()],
+                Pen.Nth(i) with { Width = 1.5 });
         }).ToList();
         if (lines.Count < 2)
             return null;
-        var reading = Words.Sentences(Growth(lines[^2], lines[^1]), all.Count > lines.Count ? $"Only the last {lines.Count} of {all.Count} censuses are drawn." : null);
-        return new Chart($"cohorts-{role}", $"{place[0].Card.Place}: cohorts, {role}", new Scale("Year of birth", ScaleKind.Years), new Scale(AgePoints.PerYear, ScaleKind.Logarithmic), lines, reading);
+        var reading =
+            Prose.Sentences(Growth(lines[^2], lines[^1]), all.Count > lines.Count ? $"Only the last {lines.Count} of {all.Count} censuses are drawn." : null);
+        return new Chart(
+            $"cohorts-{role}",
+            $"{place[0].Card.Place}: cohorts, {role}",
+            new Scale("Year of birth", ScaleKind.Years),
+            new Scale(AgePoints.PerYear, ScaleKind.Logarithmic),
+            lines,
+            reading);
     }
 
     private static string Growth(Line earlier, Line later)

@@ -2,6 +2,7 @@ using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Details;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Sections;
 
@@ -11,10 +12,10 @@ internal static class ComparisonSection
     private const int MostHeadlineCharts = 4;
     private const int MostRanked = 40;
 
-    public static Section Of(RunSummary run, IReadOnlyList<CensusView> views, Gallery gallery) =>
+    public static Section Of(RunDigest run, IReadOnlyList<CensusView> views, Gallery gallery) =>
         new("across", "Across censuses", run.Shortlist.Count < 2 ? Markup.Empty : Content(run, views, gallery));
 
-    private static Markup Content(RunSummary run, IReadOnlyList<CensusView> views, Gallery gallery)
+    private static Markup Content(RunDigest run, IReadOnlyList<CensusView> views, Gallery gallery)
     {
         var shortlist = run.Shortlist;
         var listed = shortlist.Listed;
@@ -26,7 +27,10 @@ internal static class ComparisonSection
         var timeline = new TimeCharts(shortlist.ListsAll ? listed : [.. shortlist.Named.Select(kept => kept.Card)]);
         var quality = shortlist.DetailsAll
             ? gallery.Show(null, hasPlaces ? rated.Select(tally => RankingCharts.Ranked(tally.Index, listed, "Censuses ranked")) : [])
-            : Markup.Join(gallery.Show(null, [.. rated.Select(RankingCharts.Spread), .. RankingCharts.Ends(shortlist)]), Markup.Join(rated.Select(Ratings)), Quantiles(run));
+            : Markup.Join(
+                gallery.Show(null, [.. rated.Select(RankingCharts.Spread), .. RankingCharts.Ends(shortlist)]),
+                Markup.Join(rated.Select(Ratings)),
+                Quantiles(run));
         var estimates = headlines.Select(headline => listed.Count <= MostRanked ? RankingCharts.Ranked(headline, listed) : RankingCharts.Spread(headline));
         return Markup.Join(
             Blocks.Part("Quality", quality),
@@ -45,31 +49,43 @@ internal static class ComparisonSection
         orderby view.Census.Identity.Date?.Years
         group view by view.Census.Identity.Place into place
         where place.Count() > 1
-        select gallery.Show(place.First().Card.Place, DiagnosticCharts.FertilityTrend([.. place]) is { } chart ? chart with { Title = $"{place.First().Card.Place}: total fertility" } : null);
+        select gallery.Show(
+            place.First().Card.Place,
+            DiagnosticCharts.FertilityTrend([.. place]) is { } chart ? chart with { Title = $"{place.First().Card.Place}: total fertility" } : null);
 
     private static Markup Ratings(IndexTally tally)
     {
         var (index, bounds) = (tally.Index, tally.Index.Bounds);
-        string Range(int i) => i == 0 ? $"under {Words.Number(bounds[0])}"
-            : i == bounds.Count ? $"{Words.Number(bounds[^1])} or more"
-            : $"{Words.Number(bounds[i - 1])} to {Words.Number(bounds[i])}";
+        string Range(int i) => i == 0 ? $"under {Prose.Number(bounds[0])}"
+            : i == bounds.Count ? $"{Prose.Number(bounds[^1])} or more"
+            : $"{Prose.Number(bounds[i - 1])} to {Prose.Number(bounds[i])}";
         IReadOnlyList<Cell> Row(string rating, int i)
         {
             var censuses = tally.Ratings.GetValueOrDefault(rating);
-            return [new Cell(Words.Capital(rating), Range(i)), Words.Number(censuses), Words.Share(censuses, tally.Ratings.Values.Sum())];
+            return [new Cell(Prose.Capital(rating), Range(i)), Prose.Number(censuses), Prose.Share(censuses, tally.Ratings.Values.Sum())];
         }
 
-        Column[] columns = [new("Rating"), new("Censuses", true), new("Share", true)];
-        return tally.Ratings.Count == 0 ? Markup.Empty : new Table($"Ratings by {index.InSentence}, as reported", columns, [.. index.Ratings.Select(Row)]).ToMarkup();
+        PageColumn[] columns = [new("Rating"), new("Censuses", true), new("Share", true)];
+        return tally.Ratings.Count == 0
+            ? Markup.Empty
+            : new PageTable($"Ratings by {index.InSentence}, as reported", columns, [.. index.Ratings.Select(Row)]).ToMarkup();
     }
 
-    private static Markup Quantiles(RunSummary run)
+    private static Markup Quantiles(RunDigest run)
     {
         (string Title, double Share)[] quantiles = [("Lowest", 0), ("Lower quartile", 0.25), ("Median", 0.5), ("Upper quartile", 0.75), ("Highest", 1)];
         var rows = from tally in run.Indices
                    from stage in new[] { (Title: "reported", Values: tally.Before), (Title: "adjusted", Values: tally.After) }
                    where stage.Values.Count > 0
-                   select (IReadOnlyList<Cell>)[$"{tally.Index.Label}, {stage.Title}", Words.Number(stage.Values.Count), .. quantiles.Select(quantile => Words.Number(stage.Values.Quantile(quantile.Share), 1))];
-        return new Table("Spread of the indices", [new("Index"), new("Censuses", true), .. quantiles.Select(quantile => new Column(quantile.Title, true))], [.. rows]).ToMarkup();
+                   select (IReadOnlyList<Cell>)
+                   [
+                       $"{tally.Index.Label}, {stage.Title}",
+                       Prose.Number(stage.Values.Count),
+                       .. quantiles.Select(quantile => Prose.Number(stage.Values.Quantile(quantile.Share), 1)),
+                   ];
+        return new PageTable(
+            "Spread of the indices",
+            [new("Index"), new("Censuses", true), .. quantiles.Select(quantile => new PageColumn(quantile.Title, true))],
+            [.. rows]).ToMarkup();
     }
 }

@@ -2,6 +2,7 @@ using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Details;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Sections;
 
@@ -19,13 +20,17 @@ internal static class DetailsSection
 
     private static string Choice(Shortlist shortlist, int shown)
     {
-        var others = shortlist.Rankings.Count == 0 ? "the first, as none could be rated" : $"the worst by {Words.List(shortlist.Rankings.Select(ranking => ranking.Index.InSentence))}";
+        var others = shortlist.Rankings.Count == 0
+            ? "the first, as none could be rated"
+            : $"the worst by {Prose.List(shortlist.Rankings.Select(ranking => ranking.Index.InSentence))}";
         var wholes = shortlist.Wholes.Count > 0 ? "the whole, then " : "";
         var named = shortlist.Named.Count > 0 ? $"{shortlist.Named.Count} named in the pipeline, then " : "";
-        return Words.Sentences(
-            $"Details follow for {shown} of {Words.Censuses(shortlist.Count)}: {wholes}{named}{others}.",
-            shown == shortlist.Count ? null : $"The other {Words.Number(shortlist.Count - shown)} are left out.",
-            shortlist.NamedLeftOut > 0 ? $"They include {Words.Number(shortlist.NamedLeftOut)} that were named, as there is room for {Shortlist.MostNamed}." : null,
+        return Prose.Sentences(
+            $"Details follow for {shown} of {Prose.Censuses(shortlist.Count)}: {wholes}{named}{others}.",
+            shown == shortlist.Count ? null : $"The other {Prose.Number(shortlist.Count - shown)} are left out.",
+            shortlist.NamedLeftOut > 0
+                ? $"They include {Prose.Number(shortlist.NamedLeftOut)} that were named, as there is room for {Shortlist.MostNamed}."
+                : null,
             "To see another, name it under report-details in the pipeline’s write section.");
     }
 }

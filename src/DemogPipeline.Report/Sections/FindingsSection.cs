@@ -1,11 +1,12 @@
 using DemogPipeline.Report.Details;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Sections;
 
 /// <summary>The opening: how good the censuses are, what was done, how much they improved and what to be careful of.</summary>
-internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadOnlyList<CensusView> views)
+internal sealed class FindingsSection(RunDigest run, RunOutcome outcome, IReadOnlyList<CensusView> views)
 {
     private const int MostCards = 6;
     private const int MostHeadlines = 4;
@@ -31,8 +32,9 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
             Figure(index.Label, card[index].Before!.Text + (card[index].After is { } after ? $" → {after.Text}" : "")));
         var estimates = run.Headlines.InOrder.Where(headline => card[headline] is not null).Take(MostHeadlines).Select(headline =>
             Figure(headline.Label, headline.Term.Format(card[headline]!.Value), headline.Detail));
+        var warnings = Blocks.Badge(Tone.Fair, card.Warnings == 0 ? null : Prose.Count(card.Warnings, "warning"));
         return Markup.Of($"""
-            <div class="card"><h3>{Blocks.Link(card.Anchor, card.Name)}{Verdict.Badge(card)}{Blocks.Badge(Tone.Fair, card.Warnings == 0 ? null : Words.Count(card.Warnings, "warning"))}</h3>
+            <div class="card"><h3>{Blocks.Link(card.Anchor, card.Name)}{Verdict.Badge(card)}{warnings}</h3>
             {Figures(indices)}{Verdict.Of(view)}{Figures(estimates)}</div>
 
             """);
@@ -41,26 +43,36 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
     private static Markup Figure(string label, string value, string? detail = null) =>
         Markup.Of($"<div><dt>{label}</dt><dd>{value}{Blocks.SmallPrint(detail)}</dd></div>");
 
-    private static Markup Figures(IEnumerable<Markup> figures) => Markup.Join(figures) is { IsEmpty: false } all ? Markup.Of($"<dl class=\"scores\">{all}</dl>") : Markup.Empty;
+    private static Markup Figures(IEnumerable<Markup> figures) =>
+        Markup.Join(figures) is { IsEmpty: false } all ? Markup.Of($"<dl class=\"scores\">{all}</dl>") : Markup.Empty;
 
     private Markup Overview()
     {
         var medians = run.Indices.Where(tally => tally.Before.Count > 0).Select(tally =>
-            Figure($"{tally.Index.Label}, median", Words.Number(tally.Before.Median, 1) + (tally.After.Count > 0 ? $" → {Words.Number(tally.After.Median, 1)}" : "")));
+            Figure(
+                $"{tally.Index.Label}, median",
+                Prose.Number(tally.Before.Median, 1) + (tally.After.Count > 0 ? $" → {Prose.Number(tally.After.Median, 1)}" : "")));
         var estimates = run.Headlines.InOrder.Where(headline => headline.Values.Count > 1).Take(MostHeadlines).Select(Span);
         var rated = run.Indices.Where(tally => tally.Index.Bounds.Count > 0);
         var content = Markup.Join(
-            Figures(medians), Blocks.List(rated.Select(tally => Words.Sentences(Quality(tally), Improvement(tally))).Concat(Extremes()).Concat(estimates).Where(text => text.Length > 0)));
-        return content.IsEmpty ? Blocks.Paragraph("The censuses have no ages to rate and no summary measures.") : Markup.Of($"<div class=\"card\">{content}</div>\n");
+            Figures(medians),
+            Blocks.List(rated.Select(tally => Prose.Sentences(Quality(tally), Improvement(tally)))
+                .Concat(Extremes())
+                .Concat(estimates)
+                .Where(text => text.Length > 0)));
+        return content.IsEmpty
+            ? Blocks.Paragraph("The censuses have no ages to rate and no summary measures.")
+            : Markup.Of($"<div class=\"card\">{content}</div>\n");
     }
 
     private string Span(Headline headline)
     {
         var (term, values) = (headline.Term, headline.Values);
-        return Words.Sentences(
+        return Prose.Sentences(
             values.Lowest == values.Highest
                 ? $"{headline.Label} is {term.WithUnit(values.Lowest)} throughout."
-                : $"{headline.Label} runs from {term.WithUnit(values.Lowest)} in {Scorecard.NameOf(headline.LowestIn!, run.Names)} to {term.Format(values.Highest)} "
+                : $"{headline.Label} runs from {term.WithUnit(values.Lowest)} in "
+                    + $"{Scorecard.NameOf(headline.LowestIn!, run.Names)} to {term.Format(values.Highest)} "
                     + $"in {Scorecard.NameOf(headline.HighestIn!, run.Names)}, with a median of {term.Format(values.Median)}.",
             headline.Credit);
     }
@@ -72,14 +84,15 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
         var limit = tally.Index == QualityIndex.Whipple ? tally.Index.Bounds[1] : tally.Index.Bounds[0];
         var poor = tally.Before.Values.Where(entry => entry.Value >= limit).Sum(entry => entry.Count);
         var fault = tally.Index == QualityIndex.Whipple ? "Ages are noticeably heaped on 0 and 5" : "The five-year groups run unevenly by age and sex";
-        return $"{fault} in {Portion(poor, tally.Before.Count)} censuses ({tally.Index.InSentence} is {Words.Number(limit)} or more).";
+        return $"{fault} in {Portion(poor, tally.Before.Count)} censuses ({tally.Index.InSentence} is {Prose.Number(limit)} or more).";
     }
 
     private static string? Improvement(IndexTally tally) => tally.Paired == 0 ? null
-        : $"Adjustment brings the index nearer its ideal in {Portion(tally.Improved, tally.Paired)}, and the worst value goes from {Words.Number(tally.Before.Highest, 1)} to {Words.Number(tally.After.Highest, 1)}.";
+        : $"Adjustment brings the index nearer its ideal in {Portion(tally.Improved, tally.Paired)}, "
+            + $"and the worst value goes from {Prose.Number(tally.Before.Highest, 1)} to {Prose.Number(tally.After.Highest, 1)}.";
 
     private static string Portion(long part, long whole) =>
-        part == 0 ? $"none of the {Words.Number(whole)}" : part == whole ? $"all {Words.Number(whole)}" : $"{Words.Number(part)} of the {Words.Number(whole)}";
+        part == 0 ? $"none of the {Prose.Number(whole)}" : part == whole ? $"all {Prose.Number(whole)}" : $"{Prose.Number(part)} of the {Prose.Number(whole)}";
 
     private IEnumerable<string> Extremes()
     {
@@ -87,14 +100,15 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
             yield break;
         var index = ranking.Index;
         var count = (int)Math.Min(3, ranking.Count / 2);
-        string Names(IEnumerable<Scorecard> cards) => Words.List(cards.Select(card => $"{card.Name} ({card[index].Before!.Text})"));
+        string Names(IEnumerable<Scorecard> cards) => Prose.List(cards.Select(card => $"{card.Name} ({card[index].Before!.Text})"));
         if (index.AreAlike([ranking.Worst.Items[0], ranking.Best.Items[0]]))
         {
             yield return $"The censuses differ too little in {index.InSentence} to be ranked.";
             yield break;
         }
 
-        yield return $"Worst as reported, by {index.InSentence}: {Names(ranking.Worst.Items.Take(count).Where(card => !index.AreAlike([card, ranking.Best.Items[0]])))}.";
+        yield return $"Worst as reported, by {index.InSentence}: "
+            + $"{Names(ranking.Worst.Items.Take(count).Where(card => !index.AreAlike([card, ranking.Best.Items[0]])))}.";
         if (!index.AreAlike(ranking.Best.Items.Take(count + 1)))
             yield return $"Best: {Names(ranking.Best.Items.Take(count))}.";
     }
@@ -103,10 +117,13 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
     {
         var used = run.Indices.Where(tally => tally.Before.Count + tally.After.Count > 0).ToList();
         var own = used.FindAll(tally => tally.HasOwn);
-        return Words.Sentences([
+        return Prose.Sentences([
             used.Exists(tally => tally.Paired > 0) ? "Arrows lead from reported to adjusted." : null,
             .. used.Select(tally => tally.Index.Meaning),
-            own.Count == 0 ? null : $"Where the pipeline did not compute {Words.List(own.Select(tally => tally.Index.InSentence))}, the report did so, as the evaluate stage would."]);
+            own.Count == 0
+                ? null
+                : $"Where the pipeline did not compute {Prose.List(own.Select(tally => tally.Index.InSentence))}, "
+                    + "the report did so, as the evaluate stage would."]);
     }
 
     private Markup Done()
@@ -119,13 +136,15 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
         var others = ran.Except(adjusting).Select(step => run.Pipeline.Steps[step]).ToLookup(step => step.Makes.Any(adjustments.Contains));
 
         // Where there is an adjustment to tell of, the evaluation has already spoken for itself.
-        var estimating = others[false].Where(step => adjusting.Count == 0 || step.Stage is not ("evaluate" or "compare")).Select(step => Words.Typeset(step.Method));
-        var alternatives = Words.List(others[true].SelectMany(step => step.Makes).Select(Words.Quoted));
-        string Made(int step) => $"{Words.Typeset(run.Changes.Describe(step))} This gave {Words.List(run.Pipeline.Steps[step].Makes.Select(Words.Quoted))}.";
+        var estimating = others[false].Where(step => adjusting.Count == 0 || step.Stage is not ("evaluate" or "compare"))
+            .Select(step => Prose.Typeset(step.Method));
+        var alternatives = Prose.List(others[true].SelectMany(step => step.Makes).Select(Prose.Quoted));
+        string Made(int step) => $"{Prose.Typeset(run.Changes.Describe(step))} This gave {Prose.List(run.Pipeline.Steps[step].Makes.Select(Prose.Quoted))}.";
         return Markup.Join(
             Blocks.Paragraph(adjusting.Count == 0 && views.Any(view => view.Reported is not null) ? "The reported population was not adjusted." : null),
             Blocks.List(adjusting.Select(Made).Concat(estimating.Distinct())),
-            Markup.Of($"<p>{(alternatives.Length == 0 ? "" : $"Also made: {alternatives}. ")}See {Blocks.Link("methods", "Methods")} for options and sources.</p>"));
+            Markup.Of(
+                $"<p>{(alternatives.Length == 0 ? "" : $"Also made: {alternatives}. ")}See {Blocks.Link("methods", "Methods")} for options and sources.</p>"));
     }
 
     private IEnumerable<string> Cautions()
@@ -133,15 +152,31 @@ internal sealed class FindingsSection(RunSummary run, RunOutcome outcome, IReadO
         foreach (var caution in run.Concerns.Select(concern => concern.Caution).OfType<string>())
             yield return caution;
         if (run.AdjustedSeries.Count > 1)
-            yield return $"A step was skipped for some censuses, so “adjusted” is not the same series in all: it is {string.Join(" or ", run.AdjustedSeries.Select(Words.Quoted))}.";
+        {
+            yield return "A step was skipped for some censuses, so “adjusted” is not the same series in all: "
+                + $"it is {string.Join(" or ", run.AdjustedSeries.Select(Prose.Quoted))}.";
+        }
+
         if (run.Indices.Any(tally => tally.Improved > 0))
-            yield return "A better index shows that a series is smoother, not that it is true. Smoothing cannot find people who were missed, and it can flatten real differences between cohorts.";
-        if (run.AdjustedSeries.Count > 0 && !run.Pipeline.Steps.Any(step => step.Stage is "adjust-children" or "rebuild-children" or "adjust-coverage" or "reconstruct"))
+        {
+            yield return "A better index shows that a series is smoother, not that it is true. "
+                + "Smoothing cannot find people who were missed, and it can flatten real differences between cohorts.";
+        }
+
+        if (run.AdjustedSeries.Count > 0
+            && !run.Pipeline.Steps.Any(step => step.Stage is "adjust-children" or "rebuild-children" or "adjust-coverage" or "reconstruct"))
+        {
             yield return "No step restored children or others whom the census missed.";
+        }
+
         if (run.Pipeline.Steps.Any(step => step.Stage == "adjust-children" && step.Options.Any(option => option.Key == "growth-rate")))
             yield return "The repair of ages 0-9 assumes a steady birth rate. Where fertility has been falling, it adds children who were never born.";
         if (run.Pipeline.Steps.Any(step => step.Stage == "reconstruct"))
-            yield return "A reconstruction cannot see people whom every census missed at every age, and it can take migration for error or error for migration.";
+        {
+            yield return "A reconstruction cannot see people whom every census missed at every age, "
+                + "and it can take migration for error or error for migration.";
+        }
+
         if (views.Any(view => view.Rows("projected-population").Count > 0))
             yield return "A projection shows where its assumptions lead. Its variants are not limits of probability.";
     }

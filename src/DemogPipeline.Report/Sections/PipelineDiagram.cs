@@ -1,11 +1,12 @@
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Sections;
 
 /// <summary>The steps from top to bottom. Each series runs down a lane on the left to the steps that read it.</summary>
-internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
+internal sealed class PipelineDiagram(RunDigest run, RunOutcome outcome)
 {
     private const double LineHeight = 16;
     private const double Gap = 8;
@@ -38,13 +39,21 @@ internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
     private List<Box> Boxes()
     {
         var loaded = run.Pipeline.Loaded;
-        int RowOf(string series) => run.Lineage.MakerOf(series) is >= 0 and var step ? loaded.Count + step : loaded.Select(load => load.Name).ToList().IndexOf(series);
+        int RowOf(string series) =>
+            run.Lineage.MakerOf(series) is >= 0 and var step ? loaded.Count + step : loaded.Select(load => load.Name).ToList().IndexOf(series);
         var loads = loaded.Select(load => new Box(
-            $"load → {load.Name}", Words.List(outcome.Inputs.Where(input => input.Series.Split(", ").Contains(load.Name)).Select(input => input.Name.Split('/', '\\')[^1]), 2), "", [], "#e9edf1", IsIdle: false));
+            $"load → {load.Name}",
+            Prose.List(outcome.Inputs.Where(input => input.Series.Split(", ").Contains(load.Name)).Select(input => input.Name.Split('/', '\\')[^1]), 2),
+            "",
+            [],
+            "#e9edf1",
+            IsIdle: false));
         var steps = run.Pipeline.Steps.Select((step, i) => new Box(
             $"{i + 1}. {step.Stage}{(step.Makes.Count == 0 ? "" : $" → {string.Join(", ", step.Makes)}")}",
             string.Join("; ", step.Options.Where(option => option.Key == "method").Select(option => option.Value).Concat(Reads(i))),
-            outcome.Applied[i] == 0 ? "no result" : outcome.Applied[i] < run.Shortlist.Count ? $"{Words.Number(outcome.Applied[i])} of {Words.Censuses(run.Shortlist.Count)}" : "",
+            outcome.Applied[i] == 0 ? "no result"
+                : outcome.Applied[i] < run.Shortlist.Count ? $"{Prose.Number(outcome.Applied[i])} of {Prose.Censuses(run.Shortlist.Count)}"
+                : "",
             [.. run.Lineage.Reads(i).Select(RowOf).Where(row => row >= 0 && row < loaded.Count + i)],
             step.Makes.Count == 0 ? "#ffffff" : "#e3eefa",
             outcome.Applied[i] == 0));
@@ -57,7 +66,8 @@ internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
     private static List<Lane> Lanes(List<Box> boxes)
     {
         List<Lane> lanes = [];
-        var readers = boxes.SelectMany((box, row) => box.Sources.Distinct().Select(source => (Source: source, Row: row))).GroupBy(edge => edge.Source, edge => edge.Row);
+        var readers = boxes.SelectMany((box, row) => box.Sources.Distinct().Select(source => (Source: source, Row: row)))
+            .GroupBy(edge => edge.Source, edge => edge.Row);
         foreach (var rows in readers.OrderBy(rows => rows.Max() - rows.Key))
         {
             var taken = lanes.Where(lane => lane.Source < rows.Max() && rows.Key < lane.Readers[^1]).Select(lane => lane.Column).ToHashSet();
@@ -70,18 +80,19 @@ internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
     private static Markup Draw(Lane lane, double x, double left, List<double> tops)
     {
         double Entry(int row) => tops[row] + 13;
+        var trunk = Markup.Of($"M{left} {tops[lane.Source] + 31}H{x}V{Entry(lane.Readers[^1])}");
         var branches = lane.Readers.Select(row => Markup.Of($"M{x} {Entry(row)}H{left - 2}"));
         var ends = lane.Readers.Select(row => Markup.Of($"""<circle cx="{x}" cy="{Entry(row)}" r="2.6"/><path d="M{left} {Entry(row)}l-7 -3.5v7z"/>"""));
         return Markup.Of($"""
-            <path fill="none" stroke="#55606d" stroke-width="1.2" d="M{left} {tops[lane.Source] + 31}H{x}V{Entry(lane.Readers[^1])}{branches}"/><g fill="#55606d">{ends}</g>
+            <path fill="none" stroke="#55606d" stroke-width="1.2" d="{trunk}{branches}"/><g fill="#55606d">{ends}</g>
             """);
     }
 
     private static (Markup Markup, double Height) Draw(Box box, double top, double left)
     {
         var width = Chart.Width - 2 - left;
-        var title = SvgCanvas.Wrap(Words.Shorten(box.Title, LongestText), width - 28 - SvgCanvas.WidthOf(box.Count, 12), 14);
-        var detail = SvgCanvas.Wrap(Words.Shorten(box.Detail, LongestText), width - 18, 12);
+        var title = SvgCanvas.Wrap(Prose.Shorten(box.Title, LongestText), width - 28 - SvgCanvas.WidthOf(box.Count, 12), 14);
+        var detail = SvgCanvas.Wrap(Prose.Shorten(box.Detail, LongestText), width - 18, 12);
         var height = 8 + (LineHeight * Math.Max(2, title.Count + detail.Count));
         double Baseline(int line) => top + 17 + (LineHeight * line);
 
@@ -89,8 +100,9 @@ internal sealed class PipelineDiagram(RunSummary run, RunOutcome outcome)
             Markup.Of($"""<text x="{left + 10}" y="{Baseline(i)}" font-weight="bold" fill="{SvgCanvas.Ink}"{SvgCanvas.Held(line, 14)}>{line}</text>"""));
         var details = detail.Select((line, i) =>
             Markup.Of($"""<text x="{left + 10}" y="{Baseline(title.Count + i)}" font-size="12" fill="#55606d"{SvgCanvas.Held(line, 12)}>{line}</text>"""));
+        var dashes = box.IsIdle ? "4 3" : "none";
         var markup = Markup.Of($"""
-            <rect x="{left}" y="{top}" width="{width}" height="{height}" rx="5" fill="{box.Fill}" stroke="#8a94a0" stroke-dasharray="{(box.IsIdle ? "4 3" : "none")}"/>
+            <rect x="{left}" y="{top}" width="{width}" height="{height}" rx="5" fill="{box.Fill}" stroke="#8a94a0" stroke-dasharray="{dashes}"/>
             <text x="{left + width - 8}" y="{Baseline(0)}" font-size="12" text-anchor="end" fill="#55606d"{SvgCanvas.Held(box.Count, 12)}>{box.Count}</text>
             {titles}{details}
             """);

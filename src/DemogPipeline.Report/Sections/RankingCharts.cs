@@ -1,5 +1,6 @@
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Gathering;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Sections;
@@ -18,7 +19,11 @@ internal static class RankingCharts
         if (shortlist.Rankings is not [var ranking, ..])
             return [];
         var count = (int)Math.Min(MostAtAnEnd, ranking.Count / 2);
-        return [Ranked(ranking.Index, ranking.Worst.Items.Take(count), $"The worst {count}"), Ranked(ranking.Index, ranking.Best.Items.Take(count), $"The best {count}", bestOnTop: true)];
+        return
+        [
+            Ranked(ranking.Index, ranking.Worst.Items.Take(count), $"The worst {count}"),
+            Ranked(ranking.Index, ranking.Best.Items.Take(count), $"The best {count}", bestOnTop: true),
+        ];
     }
 
     public static Chart? Ranked(QualityIndex index, IEnumerable<Scorecard> censuses, string title, bool bestOnTop = false)
@@ -26,7 +31,7 @@ internal static class RankingCharts
         var cards = censuses.Where(card => card[index].Before is not null).OrderBy(card => (bestOnTop ? -1 : 1) * card[index].Before!.Value).ToList();
         if (cards.Count < 2 || index.AreAlike(cards))
             return null;
-        List<DataPoint> Points(Func<Score, Reading?> reading) =>
+        List<DataPoint> Points(Func<Score, IndexReading?> reading) =>
             [.. cards.Index().Where(row => reading(row.Item[index]) is not null).Select(row => new DataPoint(reading(row.Item[index])!.Value, row.Index))];
         var (before, after) = (Points(score => score.Before), Points(score => score.After));
         var links = before.Join(after, start => start.Y, end => end.Y, (start, end) => new Line(null, [start, end], Pen.Faint));
@@ -41,8 +46,12 @@ internal static class RankingCharts
         if (cards.Count < 2)
             return null;
         var term = headline.Term;
-        var bars = new Bars(null, [.. cards.SelectMany((card, row) => new DataPoint[] { new(0, row - 0.33), new(card[headline]!.Value * term.Factor, row + 0.33) })], Pen.Adjusted);
-        var reading = $"It is highest in {cards[^1].Name} ({term.Format(cards[^1][headline]!.Value)}) and lowest in {cards[0].Name} ({term.Format(cards[0][headline]!.Value)}). "
+        var bars = new Bars(
+            null,
+            [.. cards.SelectMany((card, row) => new DataPoint[] { new(0, row - 0.33), new(card[headline]!.Value * term.Factor, row + 0.33) })],
+            Pen.Adjusted);
+        var reading = $"It is highest in {cards[^1].Name} ({term.Format(cards[^1][headline]!.Value)}) and "
+            + $"lowest in {cards[0].Name} ({term.Format(cards[0][headline]!.Value)}). "
             + $"{headline.Credit}";
         return ByName($"ranked-{headline.First.Name}", headline.Label, Scale.FromZero(term.AxisTitle), cards, [bars], reading);
     }
@@ -53,16 +62,18 @@ internal static class RankingCharts
         new Scale(tally.Index.AxisTitle) { Guides = tally.Index.Bounds },
         tally.Before,
         factor: 1,
-        $"{Middle(tally.Before, value => Words.Number(value, 1))} Dashed lines part the ratings.");
+        $"{Middle(tally.Before, value => Prose.Number(value, 1))} Dashed lines part the ratings.");
 
     public static Chart Spread(Headline headline) => Histogram(
         $"spread-{headline.First.Name}", headline.Label, new Scale(headline.Term.AxisTitle), headline.Values, headline.Term.Factor,
         $"{Middle(headline.Values, headline.Term.Format)} {headline.Credit}");
 
-    private static string Range(List<DataPoint> points) => $"from {Words.Number(points.Min(point => point.X), 1)} to {Words.Number(points.Max(point => point.X), 1)}";
+    private static string Range(List<DataPoint> points) =>
+        $"from {Prose.Number(points.Min(point => point.X), 1)} to {Prose.Number(points.Max(point => point.X), 1)}";
 
     private static string Middle(Distribution values, Func<double, string> format) =>
-        $"The median of {Words.Censuses(values.Count)} is {format(values.Median)}, and half of them lie between {format(values.Quantile(0.25))} and {format(values.Quantile(0.75))}.";
+        $"The median of {Prose.Censuses(values.Count)} is {format(values.Median)}, "
+            + $"and half of them lie between {format(values.Quantile(0.25))} and {format(values.Quantile(0.75))}.";
 
     private static Chart Histogram(string name, string title, Scale scale, Distribution values, double factor, string reading)
     {
@@ -70,7 +81,11 @@ internal static class RankingCharts
         var (lower, upper) = (values.Quantile(0.25), values.Quantile(0.75));
         var reach = upper > lower ? 6 * (upper - lower) : double.PositiveInfinity;
         var all = values.Values.ToList();
-        List<double> shown = [.. all.Select(entry => entry.Value).Where(value => value >= lower - reach && value <= upper + reach).Select(value => value * factor), .. scale.Guides];
+        List<double> shown =
+        [
+            .. all.Select(entry => entry.Value).Where(value => value >= lower - reach && value <= upper + reach).Select(value => value * factor),
+            .. scale.Guides,
+        ];
         var range = shown.Max() - shown.Min();
         var width = range > 0 ? Scale.RoundStep(range / Math.Clamp(3 * Math.Sqrt(values.Count), scale.Guides.Count > 0 ? 20 : 1, MostBins)) : 1;
         var (first, last) = (Math.Floor(shown.Min() / width), Math.Floor(shown.Max() / width));
@@ -84,8 +99,8 @@ internal static class RankingCharts
         Mark[] bars =
         [
             BarsOf(null, bin => bin >= first && bin <= last, "#6f9fcd"),
-            BarsOf($"all under {Words.Figure(first * width)}", bin => bin < first, "#1c2530"),
-            BarsOf($"all from {Words.Figure((last + 1) * width)}", bin => bin > last, "#d55e00"),
+            BarsOf($"all under {Prose.Figure(first * width)}", bin => bin < first, "#1c2530"),
+            BarsOf($"all from {Prose.Figure((last + 1) * width)}", bin => bin > last, "#d55e00"),
         ];
         return new Chart(name, title, scale with { EndsWithData = true }, new Scale("Censuses", ScaleKind.Whole) { Covers = [0] }, bars, reading);
     }

@@ -3,6 +3,7 @@ using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Details;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Sections;
@@ -21,14 +22,16 @@ internal sealed class ReconstructionSection
         this.series = series;
     }
 
-    public static Section Of(RunSummary run, IReadOnlyList<CensusView> views, Gallery gallery)
+    public static Section Of(RunDigest run, IReadOnlyList<CensusView> views, Gallery gallery)
     {
         var made = run.Pipeline.Steps.Where(step => step.Stage == Stage).SelectMany(step => step.Makes).ToList();
         var parts = Markup.Join(
             from name in made
             from place in views.Where(view => view.Rows("coverage", name).Count > 0).GroupBy(view => view.Census.Identity.Place)
             select new ReconstructionSection(place, name).ToMarkup(gallery, namesSeries: made.Count > 1));
-        var partial = run.Shortlist.DetailsAll ? null : "Only the censuses that are shown in detail are drawn. To see a whole place, name it under report-details.";
+        var partial = run.Shortlist.DetailsAll
+            ? null
+            : "Only the censuses that are shown in detail are drawn. To see a whole place, name it under report-details.";
         return new("reconstruction", "Reconstruction", parts.IsEmpty ? parts : Markup.Join(Blocks.Note(partial), parts));
     }
 
@@ -42,17 +45,21 @@ internal sealed class ReconstructionSection
         var place = censuses[0].Card.Place;
         var sexes = censuses[^1].Rows("coverage", series).Select(row => row.Sex).Distinct();
         return Blocks.Part(
-            namesSeries ? $"{place}: {Words.Quoted(series)}" : place,
+            namesSeries ? $"{place}: {Prose.Quoted(series)}" : place,
             Totals().ToMarkup(),
             gallery.Show(place, Chart.OnOneScale(sexes.Select(Coverage))),
             gallery.Show(place, Chart.OnOneScale([
                 CohortCharts.Of(censuses, "before reconstruction", view => view.Reported),
                 CohortCharts.Of(censuses, "after reconstruction", view => view.Census.Find(series))])),
             gallery.Show(
-                place, Implied("total-fertility-rate", Sex.Both), Implied("net-migrants-a-year", Sex.Both), Implied("life-expectancy", Sex.Male), Implied("life-expectancy", Sex.Female)));
+                place,
+                Implied("total-fertility-rate", Sex.Both),
+                Implied("net-migrants-a-year", Sex.Both),
+                Implied("life-expectancy", Sex.Male),
+                Implied("life-expectancy", Sex.Female)));
     }
 
-    private Table Totals()
+    private PageTable Totals()
     {
         Cell Figure(CensusView view, string name)
         {
@@ -60,14 +67,18 @@ internal sealed class ReconstructionSection
             if (rows.Count == 0)
                 return Cell.None;
             var (row, term) = (rows.MaxBy(row => row.Sex), Glossary.Find(name));
-            var given = view.Rows(name, series).Where(other => other.Category == "given").Select(other => $"; given {term.Format(other.Value)}").FirstOrDefault();
+            var given = view.Rows(name, series)
+                .Where(other => other.Category == "given")
+                .Select(other => $"; given {term.Format(other.Value)}")
+                .FirstOrDefault();
             return new Cell(term.Format(row.Value), $"{term.Format(Limit(view, row, "-lower"))} to {term.Format(Limit(view, row, "-upper"))}{given}");
         }
 
         string[] names = ["total-population", "net-undercount", "total-fertility-rate"];
-        var rows = censuses.Select(IReadOnlyList<Cell> (view) => [view.Card.Name, Words.Number(view.Card.People ?? 0), .. names.Select(name => Figure(view, name))]);
-        var columns = names.Select(Glossary.Find).Select(term => new Column(term.Label, IsNumber: true, Note: term.Unit));
-        return new Table("The censuses and the population behind them", [new("Census"), new("Counted", IsNumber: true), .. columns], [.. rows])
+        var rows =
+            censuses.Select(IReadOnlyList<Cell> (view) => [view.Card.Name, Prose.Number(view.Card.People ?? 0), .. names.Select(name => Figure(view, name))]);
+        var columns = names.Select(Glossary.Find).Select(term => new PageColumn(term.Label, IsNumber: true, Note: term.Unit));
+        return new PageTable("The censuses and the population behind them", [new("Census"), new("Counted", IsNumber: true), .. columns], [.. rows])
         {
             Note = "90% intervals stand beneath the figures. Unless a survey or a total was given, the level rests on the coverage usual in such censuses. "
                 + "Fertility is the mean since the last census, or over ten years before the first.",
@@ -76,7 +87,10 @@ internal sealed class ReconstructionSection
 
     private Chart? Coverage(Sex sex)
     {
-        var drawn = censuses.TakeLast(Pen.Most).Select(view => (View: view, Rows: view.Rows("coverage", series).FindAll(row => row.Sex == sex))).Where(each => each.Rows.Count > 0).ToList();
+        var drawn = censuses.TakeLast(Pen.Most)
+            .Select(view => (View: view, Rows: view.Rows("coverage", series).FindAll(row => row.Sex == sex)))
+            .Where(each => each.Rows.Count > 0)
+            .ToList();
         static List<DataPoint> Points(List<Indicator> rows, Func<Indicator, double> value) =>
             [.. rows.Where(row => !row.Ages!.Value.IsOpen).Select(row => new DataPoint(AgePoints.Middle(row.Ages!.Value), 100 * value(row)))];
         List<Mark> marks = [.. drawn.Select((each, i) => new Line($"{YearOf(each.View)}", Points(each.Rows, row => row.Value), Pen.Nth(i)))];
@@ -84,22 +98,31 @@ internal sealed class ReconstructionSection
         var band = AgePoints.Between(Points(groups, row => Limit(latest, row, "-lower")), Points(groups, row => Limit(latest, row, "-upper")));
         marks.Insert(0, new Area($"90% interval, {YearOf(latest)}", band, Pen.Interval));
         var worst = groups.MinBy(row => row.Value);
-        var reading = Words.Sentences(
+        var reading = Prose.Sentences(
             worst.Value < 0.995
-                ? $"In {YearOf(latest)} the count fell furthest short at {Words.AtAges(worst.Ages!.Value)}, by {Words.Percent(100 * (1 - worst.Value), 0)}."
+                ? $"In {YearOf(latest)} the count fell furthest short at {Prose.AtAges(worst.Ages!.Value)}, by {Prose.Percent(100 * (1 - worst.Value), 0)}."
                 : $"In {YearOf(latest)} no group seems to have been missed.",
             "Below 100, people were missed or gave another age; above it, they came from other ages or were counted twice.",
-            groups[^1] is { Ages: { IsOpen: true } open } oldest ? $"The open group {open}, at {Words.Number(100 * oldest.Value)}, is not drawn." : null,
+            groups[^1] is { Ages: { IsOpen: true } open } oldest ? $"The open group {open}, at {Prose.Number(100 * oldest.Value)}, is not drawn." : null,
             censuses.Count > Pen.Most ? $"Only the last {Pen.Most} censuses are drawn." : null);
-        return new Chart($"coverage{Words.For(sex)}", $"Who was counted{Words.For(sex)}", Scale.Age, new Scale(Glossary.Find("coverage").AxisTitle) { Guides = [100] }, marks, reading);
+        return new Chart(
+            $"coverage{Prose.For(sex)}",
+            $"Who was counted{Prose.For(sex)}",
+            Scale.Age,
+            new Scale(Glossary.Find("coverage").AxisTitle) { Guides = [100] },
+            marks,
+            reading);
     }
 
     private Chart? Implied(string name, Sex sex)
     {
-        var all = censuses.SelectMany(view => view.Rows(name, series).Where(row => row.Sex == sex && row.Method == Stage).Select(row => (View: view, Row: row))).ToLookup(each => each.Row.Category);
+        var all = censuses.SelectMany(view => view.Rows(name, series).Where(row => row.Sex == sex && row.Method == Stage).Select(row => (View: view, Row: row)))
+            .ToLookup(each => each.Row.Category);
         List<DataPoint> Points(string? category, string? ending = null) =>
             [.. all[category].Select(each => new DataPoint(YearOf(each.View), ending is null ? each.Row.Value : Limit(each.View, each.Row, ending)))];
-        var (implied, given, term) = (Points(null), Points("given"), Glossary.Find(name));
+        var implied = Points(null);
+        var given = Points("given");
+        var term = Glossary.Find(name);
         if (implied.Count < 2)
             return null;
         Mark[] marks =
@@ -111,6 +134,12 @@ internal sealed class ReconstructionSection
         var reading = $"Each point is the mean of the years before a census. The last is {term.Format(implied[^1].Y)}"
             + (given.Count > 0 ? $", where the rates give {term.Format(given[^1].Y)}." : ", from the censuses alone.");
         var scale = new Scale(term.AxisTitle) { Guides = term.Neutral is { } neutral ? [neutral] : [] };
-        return new Chart($"implied-{name}{Words.For(sex)}", $"{term.Label} implied{Words.For(sex)}", new Scale("Year of census", ScaleKind.Years), scale, marks, reading);
+        return new Chart(
+            $"implied-{name}{Prose.For(sex)}",
+            $"{term.Label} implied{Prose.For(sex)}",
+            new Scale("Year of census", ScaleKind.Years),
+            scale,
+            marks,
+            reading);
     }
 }

@@ -1,7 +1,8 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Gathering;
 using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Sections;
@@ -13,19 +14,22 @@ internal sealed class SensitivitySection(PipelineDescription pipeline, string ce
     private const int MostValues = 9;
     private const int MostCharts = 2;
 
-    public static Section Of(Sensitivity sensitivity, CensusNames names, Gallery gallery) => new("sensitivity", "Sensitivity", sensitivity.Pipeline.Varied.Count == 0
+    public static Section Of(Sensitivity sensitivity, CensusNames names, Gallery gallery) =>
+        new("sensitivity", "Sensitivity", sensitivity.Pipeline.Varied.Count == 0
         ? Markup.Empty
         : Markup.Join([
-            Blocks.Paragraph(Words.Sentences(
+            Blocks.Paragraph(Prose.Sentences(
                 $"The rest of this report is for {sensitivity.CentralInWords}. Here each assumption moves while the others stay there.",
                 sensitivity.LeftSomeOut ? $"Only the first {Sensitivity.MostCensuses} censuses are shown; the tables have all." : null)),
             Problems(sensitivity),
-            .. sensitivity.Censuses.Select(each => new SensitivitySection(sensitivity.Pipeline, Scorecard.NameOf(each.Identity, names), each.Outcomes, gallery).ToMarkup()),
+            .. sensitivity.Censuses.Select(
+                each => new SensitivitySection(sensitivity.Pipeline, Scorecard.NameOf(each.Identity, names), each.Outcomes, gallery).ToMarkup()),
         ]));
 
     private static Markup Problems(Sensitivity sensitivity) => sensitivity.Failures + sensitivity.Warnings == 0 ? Markup.Empty : Blocks.Alert(
         sensitivity.Failures > 0 ? Tone.Poor : Tone.Fair,
-        $"The other combinations have {(sensitivity.Failures > 0 ? Words.Count(sensitivity.Failures, "failure") + " and " : "")}{Words.Count(sensitivity.Warnings, "warning")}",
+        "The other combinations have "
+            + $"{(sensitivity.Failures > 0 ? Prose.Count(sensitivity.Failures, "failure") + " and " : "")}{Prose.Count(sensitivity.Warnings, "warning")}",
         Blocks.Note("The problems table lists them."));
 
     private Markup ToMarkup() => Blocks.Part(census, pipeline.Varied.Select(ForAssumption));
@@ -36,33 +40,40 @@ internal sealed class SensitivitySection(PipelineDescription pipeline, string ce
         var along = outcomes.Where(HoldsOthers).ToList();
         var moving = along.SelectMany(outcome => outcome.Figures.Keys).Distinct().Where(figure => Moves(figure, along)).ToList();
         if (moving.Count == 0)
-            return Blocks.Paragraph($"No headline figure moves with {Words.Quoted(varied.Name)}.");
+            return Blocks.Paragraph($"No headline figure moves with {Prose.Quoted(varied.Name)}.");
 
         // With many values, the first, the last and some between are shown.
         var every = (int)Math.Ceiling((along.Count - 1.0) / (MostValues - 1));
         var shown = along.Where((_, i) => i % every == 0 || i == along.Count - 1).ToList();
-        List<Column> columns = [new("Figure"), .. shown.Select(outcome => new Column(varied.Labels[outcome.Choice[index]], IsNumber: true, Group: varied.Name))];
+        List<PageColumn> columns =
+        [
+            new("Figure"),
+            .. shown.Select(outcome => new PageColumn(varied.Labels[outcome.Choice[index]], IsNumber: true, Group: varied.Name)),
+        ];
         if (pipeline.Varied.Count > 1)
-            columns.Add(new Column("All combinations", IsNumber: true));
+            columns.Add(new PageColumn("All combinations", IsNumber: true));
 
-        var table = new Table($"By {varied.Name}", columns, [.. moving.Take(MostFigures).Select(figure => Row(figure, shown))])
+        var table = new PageTable($"By {varied.Name}", columns, [.. moving.Take(MostFigures).Select(figure => Row(figure, shown))])
         {
             Note = moving.Count > MostFigures || shown.Count < along.Count ? "The indicators table has the other figures and values." : null,
         };
-        var charts = moving.DistinctBy(figure => figure.Name).Take(MostCharts).Select(figure => Chart(varied, index, moving.FindAll(other => other.Name == figure.Name), shown));
+        var charts = moving.DistinctBy(figure => figure.Name)
+            .Take(MostCharts)
+            .Select(figure => Chart(varied, index, moving.FindAll(other => other.Name == figure.Name), shown));
         return Markup.Join(table.ToMarkup(), gallery.Show(census, charts));
     }
 
-    private bool Moves(Figure figure, List<Outcome> along) => ValuesOf(figure, along).Select(TermOf(figure).Format).Distinct().Count() > 1;
+    private bool Moves(HeadlineFigure figure, List<Outcome> along) => ValuesOf(figure, along).Select(TermOf(figure).Format).Distinct().Count() > 1;
 
-    private static IEnumerable<double> ValuesOf(Figure figure, List<Outcome> some) =>
+    private static IEnumerable<double> ValuesOf(HeadlineFigure figure, List<Outcome> some) =>
         some.Where(outcome => outcome.Figures.ContainsKey(figure)).Select(outcome => outcome.Figures[figure]);
 
-    private static string SourceOf(Figure figure) => figure.Series + (figure.Method is null || figure.Method == figure.Series ? "" : $", {figure.Method}");
+    private static string SourceOf(HeadlineFigure figure) =>
+        figure.Series + (figure.Method is null || figure.Method == figure.Series ? "" : $", {figure.Method}");
 
-    private Term TermOf(Figure figure) => Glossary.Find(figure.Name, pipeline);
+    private Term TermOf(HeadlineFigure figure) => Glossary.Find(figure.Name, pipeline);
 
-    private List<Cell> Row(Figure figure, List<Outcome> shown)
+    private List<Cell> Row(HeadlineFigure figure, List<Outcome> shown)
     {
         var term = TermOf(figure);
         List<Cell> cells =
@@ -75,16 +86,19 @@ internal sealed class SensitivitySection(PipelineDescription pipeline, string ce
         return cells;
     }
 
-    private Chart Chart(VariedDescription varied, int index, List<Figure> figures, List<Outcome> shown)
+    private Chart Chart(VariedDescription varied, int index, List<HeadlineFigure> figures, List<Outcome> shown)
     {
         var term = TermOf(figures[0]);
-        List<DataPoint> Points(Figure figure) =>
-            [.. shown.Index().Where(each => each.Item.Figures.ContainsKey(figure)).Select(each => new DataPoint(each.Index, term.Factor * each.Item.Figures[figure]))];
+        List<DataPoint> Points(HeadlineFigure figure) =>
+            [.. shown.Index()
+                .Where(each => each.Item.Figures.ContainsKey(figure))
+                .Select(each => new DataPoint(each.Index, term.Factor * each.Item.Figures[figure]))];
 
-        var lines = figures.Take(Pen.Most).Select(Mark (figure, i) => new Line(SourceOf(figure) + term.For(figure.Sex), Points(figure), Pen.Nth(i), HasMarkers: true));
+        var lines = figures.Take(Pen.Most)
+            .Select(Mark (figure, i) => new Line(SourceOf(figure) + term.For(figure.Sex), Points(figure), Pen.Nth(i), HasMarkers: true));
         var values = new Scale(varied.Name) { Labels = [.. shown.Select(outcome => varied.Labels[outcome.Choice[index]])] };
         var (low, high) = (ValuesOf(figures[0], shown).Min(), ValuesOf(figures[0], shown).Max());
-        var reading = $"In {Words.Quoted(figures[0].Series)} it runs from {term.Format(low)} to {term.WithUnit(high)}.";
+        var reading = $"In {Prose.Quoted(figures[0].Series)} it runs from {term.Format(low)} to {term.WithUnit(high)}.";
         return new Chart($"{figures[0].Name}-by-{varied.Name}", $"{term.Label} by {varied.Name}", values, new Scale(term.AxisTitle), [.. lines], reading);
     }
 }

@@ -1,5 +1,6 @@
 using DemogPipeline.Report.Charts;
 using DemogPipeline.Report.Gathering;
+using DemogPipeline.Report.Wording;
 using OxyPlot;
 
 namespace DemogPipeline.Report.Sections;
@@ -27,7 +28,7 @@ internal sealed class TimeCharts(IReadOnlyList<Scorecard> cards)
             lines = [reported with { Label = "reported", Pen = Pen.Reported }, new Line("adjusted", adjusted, Pen.Adjusted, HasMarkers: true)];
         var title = $"{index.Label} over time{(places.Count > 1 ? ", as reported" : "")}";
         var scale = new Scale(index.AxisTitle) { Covers = [index.Ideal] };
-        return lines.Count == 0 ? null : new Chart($"{index.Name}-over-time", title, Years, scale, lines, Course(lines, value => Words.Number(value, 1)));
+        return lines.Count == 0 ? null : new Chart($"{index.Name}-over-time", title, Years, scale, lines, Course(lines, value => Prose.Number(value, 1)));
     }
 
     public Chart? Of(Headline headline)
@@ -51,7 +52,7 @@ internal sealed class TimeCharts(IReadOnlyList<Scorecard> cards)
         if (2 * years.Count < courses.Count)
             return [.. courses.Take(Pen.Most).Select((course, i) => new Line(course.Name, course.Points, Pen.Nth(i), HasMarkers: true))];
         var medians = years[0].Points.Select((point, i) => new DataPoint(point.X, Median(years.Select(course => course.Points[i].Y))));
-        return [new Line($"median of {Words.Count(years.Count, "place")}", [.. medians], Pen.Adjusted, HasMarkers: true)];
+        return [new Line($"median of {Prose.Count(years.Count, "place")}", [.. medians], Pen.Adjusted, HasMarkers: true)];
     }
 
     private static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);
@@ -64,11 +65,13 @@ internal sealed class TimeCharts(IReadOnlyList<Scorecard> cards)
         if (lines.Count > 1 && places.Count > 1)
         {
             var falls = lines.Count(line => line.Points[^1].Y < line.Points[0].Y);
-            var rest = places.Count > lines.Count ? $" {Words.Count(places.Count - lines.Count, "other place")} with several censuses could not be drawn." : "";
-            return $"From the first census to the last, it fell in {(falls == lines.Count ? "all" : falls == 0 ? "none" : falls)} of these {lines.Count} places.{rest}";
+            var rest = places.Count > lines.Count ? $" {Prose.Count(places.Count - lines.Count, "other place")} with several censuses could not be drawn." : "";
+            return "From the first census to the last, "
+                + $"it fell in {(falls == lines.Count ? "all" : falls == 0 ? "none" : falls)} of these {lines.Count} places.{rest}";
         }
 
         var (first, last) = (lines[0].Points[0], lines[0].Points[^1]);
-        return $"{(lines[0].Label == "reported" ? "As reported, it" : "It")} went from {format(first.Y)} in {(int)first.X} to {format(last.Y)} in {(int)last.X}.";
+        return $"{(lines[0].Label == "reported" ? "As reported, it" : "It")} went from {format(first.Y)} "
+            + $"in {(int)first.X} to {format(last.Y)} in {(int)last.X}.";
     }
 }

@@ -1,11 +1,12 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Report.Gathering;
+using DemogPipeline.Report.Wording;
 using DemogPipeline.Tables.Writing;
 
 namespace DemogPipeline.Report.Volume;
 
 /// <summary>The workbook for people: a sheet of contents and method, and then the tables.</summary>
-internal sealed class CensusVolume(RunSummary run, RunOutcome outcome, VolumeContents contents)
+internal sealed class CensusVolume(RunDigest run, RunOutcome outcome, VolumeContents contents)
 {
     private const int MostListed = 12;
     private const int LongestParagraph = 1500;
@@ -24,8 +25,8 @@ internal sealed class CensusVolume(RunSummary run, RunOutcome outcome, VolumeCon
 
         var workbook = new Workbook(file);
         var writer = new SheetWriter(workbook);
-        writer.WriteProse("Contents", Words.Shorten(run.Pipeline.Name, LongestParagraph), [
-            (null, Words.Shorten(Opening(assumed), LongestParagraph)),
+        writer.WriteProse("Contents", Prose.Shorten(run.Pipeline.Name, LongestParagraph), [
+            (null, Prose.Shorten(Opening(assumed), LongestParagraph)),
             null,
             .. sheets.Select(sheet => ((string?, string)?)(sheet.Name, sheet.Title)),
             .. Part("Left out", LeftOut(sheets)),
@@ -42,28 +43,40 @@ internal sealed class CensusVolume(RunSummary run, RunOutcome outcome, VolumeCon
     private IEnumerable<int> StepsRun => Enumerable.Range(0, run.Pipeline.Steps.Count).Where(step => outcome.Applied[step] > 0);
 
     private static IEnumerable<(string? Name, string Text)?> Part(string name, IEnumerable<string> paragraphs) => paragraphs.SelectMany(
-        IEnumerable<(string?, string)?> (text, i) => i == 0 ? [null, (name, Words.Shorten(text, LongestParagraph))] : [(null, Words.Shorten(text, LongestParagraph))]);
+        IEnumerable<(string?, string)?> (text, i) =>
+            i == 0 ? [null, (name, Prose.Shorten(text, LongestParagraph))] : [(null, Prose.Shorten(text, LongestParagraph))]);
 
-    private string Opening(string? assumed) => Words.Sentences(
+    private string Opening(string? assumed) => Prose.Sentences(
         run.Names.Shared is { Length: > 0 } shared ? $"{shared}." : null,
-        $"{Words.Censuses(run.Count)}, processed with DemogPipeline {run.Pipeline.Version}{(assumed is null ? "" : $", with {assumed}")}.");
+        $"{Prose.Censuses(run.Count)}, processed with DemogPipeline {run.Pipeline.Version}{(assumed is null ? "" : $", with {assumed}")}.");
 
     private IEnumerable<string> LeftOut(List<Sheet> sheets)
     {
         const string Elsewhere = "The other output tables hold them all.";
         if (run.Problems.Failed > 0)
-            yield return $"{Words.Censuses(run.Problems.Failed)} failed: {Words.List(run.Problems.Failures.Select(failure => failure.Name), MostListed, run.Problems.Failed)}.";
+        {
+            yield return $"{Prose.Censuses(run.Problems.Failed)} failed: "
+                + $"{Prose.List(run.Problems.Failures.Select(failure => failure.Name), MostListed, run.Problems.Failed)}.";
+        }
+
         if (run.Shortlist.Count > VolumeContents.MostCensuses)
-            yield return $"Only the first {Words.Number(VolumeContents.MostCensuses)} of {Words.Censuses(run.Shortlist.Count)} are here. {Elsewhere}";
+            yield return $"Only the first {Prose.Number(VolumeContents.MostCensuses)} of {Prose.Censuses(run.Shortlist.Count)} are here. {Elsewhere}";
         foreach (var sheet in sheets.Where(sheet => sheet.IsCut))
-            yield return $"{Words.Quoted(sheet.Name)} stops at {sheet.Blocks[^1][0].Cells[0]}, as a sheet holds {Words.Number(Sheet.MostRows)} rows. {Elsewhere}";
+        {
+            yield return $"{Prose.Quoted(sheet.Name)} stops at {sheet.Blocks[^1][0].Cells[0]}, "
+                + $"as a sheet holds {Prose.Number(Sheet.MostRows)} rows. {Elsewhere}";
+        }
     }
 
     private IEnumerable<string> Notes()
     {
         var roles = VolumeContents.Roles.Zip(contents.Series).Where(role => role.Second.Count > 0);
-        if (Words.Sentences(roles.Select(role => $"{role.First} is the series {string.Join(" or ", role.Second.Select(Words.Quoted))}.")) is { Length: > 0 } series)
+        if (Prose.Sentences(
+            roles.Select(role => $"{role.First} is the series {string.Join(" or ", role.Second.Select(Prose.Quoted))}.")) is { Length: > 0 } series)
+        {
             yield return series;
+        }
+
         yield return "People are rounded so that ages add up to their groups, and sexes to their total. Areas may then miss their nation by a few people.";
         yield return "Only ages as reported are rated. A better index after adjustment shows that a series is smoother, not that it is true.";
         foreach (var tally in run.Indices.Where(tally => tally.Before.Count > 0))
@@ -71,9 +84,10 @@ internal sealed class CensusVolume(RunSummary run, RunOutcome outcome, VolumeCon
     }
 
     private IEnumerable<string> Method() => StepsRun
-        .Select(step => Words.Typeset(run.Changes.Describe(step)) + (run.Pipeline.Steps[step].Makes is [_, ..] made ? $" This gave {Words.List(made.Select(Words.Quoted))}." : ""))
+        .Select(step => Prose.Typeset(run.Changes.Describe(step))
+            + (run.Pipeline.Steps[step].Makes is [_, ..] made ? $" This gave {Prose.List(made.Select(Prose.Quoted))}." : ""))
         .Distinct();
 
     private IEnumerable<string> Warnings() => outcome.Problems.Where(problem => problem.Severity == Severity.Warning).Select(problem => problem.Message)
-        .Concat(run.Problems.Kinds(Severity.Warning).Select(kind => $"{Words.List(kind.Names, total: kind.Censuses)}: {kind.First.Message}"));
+        .Concat(run.Problems.Kinds(Severity.Warning).Select(kind => $"{Prose.List(kind.Names, total: kind.Censuses)}: {kind.First.Message}"));
 }

@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Demography.Totals;
 using DemogPipeline.Report.Gathering;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Volume;
 
@@ -13,14 +14,19 @@ internal static class EstimateSheets
     {
         bool IsShown(Indicator row) => lineage.IsDeclared(row.Series ?? "");
         var series = chapters.SelectMany(chapter => chapter.Census.Indicators).Where(IsShown).Select(row => row.Series!).Distinct().Take(MostSeries).ToList();
-        SheetColumn[] columns = [new("Census"), new("Measure"), new("Ages"), new("Unit"), new("Method"), .. series.Select(name => new SheetColumn(name, 2, "Series"))];
+        SheetColumn[] columns =
+        [
+            new("Census"), new("Measure"), new("Ages"), new("Unit"), new("Method"),
+            .. series.Select(name => new SheetColumn(name, 2, "Series")),
+        ];
 
         SheetRow Row(string census, List<Indicator> same)
         {
-            var (row, term) = (same[0], Glossary.Find(same[0].Name));
+            var row = same[0];
+            var term = Glossary.Find(same[0].Name);
             var measure = term.Label + term.For(row.Sex) + (row.Category is null ? "" : $": {row.Category}");
             var values = series.Select(name => same.FindIndex(other => other.Series == name) is >= 0 and var i ? same[i].Value * term.Factor : (object?)null);
-            return new([census, measure, row.Ages is { } ages ? Words.Ages(ages) : null, term.Unit, row.Method, .. values]) { Decimals = term.Decimals };
+            return new([census, measure, row.Ages is { } ages ? Prose.Ages(ages) : null, term.Unit, row.Method, .. values]) { Decimals = term.Decimals };
         }
 
         return Sheet.Of("Fertility", "Measures of fertility", columns, chapters.Select(chapter => chapter.Census.Indicators
@@ -37,11 +43,15 @@ internal static class EstimateSheets
             new("Census"), new("Table"), new("Sex"), new("Age"),
             new("nmx", 5), new("nqx", 5), new("nax", 2), new("lx", 0), new("ndx", 0), new("nLx", 0), new("Tx", 0), new("ex", 2),
         ];
-        return Sheet.Of("Life tables", "Life tables, for 100,000 at the first age", columns, chapters.SelectMany(chapter => chapter.Census.LifeTables.Select(named =>
+        return Sheet.Of(
+            "Life tables",
+            "Life tables, for 100,000 at the first age",
+            columns,
+            chapters.SelectMany(chapter => chapter.Census.LifeTables.Select(named =>
         {
             var table = named.Table.WithRadix(100_000);
             return table.Ages.Select((ages, i) => new SheetRow([
-                chapter.Card.Name, named.Series, Words.Capital(named.Sex.Name()), Words.Ages(ages),
+                chapter.Card.Name, named.Series, Prose.Capital(named.Sex.Name()), Prose.Ages(ages),
                 table.DeathRate(i), table.ProbabilityOfDying(i), table.YearsLivedByTheDying(i),
                 table.Survivors(i), table.Deaths(i), table.PersonYears(i), table.YearsAhead(i), table.Expectation(i),
             ]));
@@ -54,7 +64,10 @@ internal static class EstimateSheets
         var variants = (from chapter in chapters
                         from step in lineage.FinalProjections(chapter.Census)
                         from variant in step.GroupBy(dated => dated.Variant)
-                        select (Census: chapter.Card.Name, Name: variant.Key, Years: variant.ToDictionary(dated => dated.Year, dated => dated.Series.Table))).ToList();
+                        select (
+                            Census: chapter.Card.Name,
+                            Name: variant.Key,
+                            Years: variant.ToDictionary(dated => dated.Year, dated => dated.Series.Table))).ToList();
         var years = variants.SelectMany(variant => variant.Years.Keys).Distinct().Order().ToList();
         var yearColumns = years.ConvertAll(year => new SheetColumn($"{year}", 0));
 
@@ -81,6 +94,7 @@ internal static class EstimateSheets
         var tables = years.ConvertAll(year => byYear.TryGetValue(year, out var table) ? Rounding.ToWholePeople(table) : null);
         var lines = PopulationSheets.Lines(first.Ages.FiveYears, first.Everyone.NotStated > 0);
         return first.SexesAndBoth.OrderBy(sex => sex != Sex.Both).Select(sex => lines.Select((line, i) => new SheetRow(
-            [census, variant, Words.Capital(sex.Name()), line.Label, .. tables.Select(table => table is null ? null : (object)line.People(table[sex]))], IsTotal: i == 0)));
+            [census, variant, Prose.Capital(sex.Name()), line.Label, .. tables.Select(table => table is null ? null : (object)line.People(table[sex]))],
+            IsTotal: i == 0)));
     }
 }

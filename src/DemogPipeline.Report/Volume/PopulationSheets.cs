@@ -1,5 +1,6 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Report.Gathering;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Volume;
 
@@ -27,8 +28,10 @@ internal static class PopulationSheets
 
         SheetRow Row(Chapter chapter)
         {
-            var (card, final) = (chapter.Card, chapter.Populations.Last(table => table is not null)!);
-            double? Percent(AgeGroup ages) => final.Ages.Range == AgeGroup.AllAges && final.Everyone.TrySum(ages, out var people) ? 100 * people / final.Everyone.StatedTotal : null;
+            var card = chapter.Card;
+            var final = chapter.Populations.Last(table => table is not null)!;
+            double? Percent(AgeGroup ages) =>
+                final.Ages.Range == AgeGroup.AllAges && final.Everyone.TrySum(ages, out var people) ? 100 * people / final.Everyone.StatedTotal : null;
             return new([
                 card.Name,
                 .. chapter.Populations.Select(table => (object?)table?.Everyone.Total),
@@ -47,14 +50,15 @@ internal static class PopulationSheets
 
     public static Sheet FiveYears(List<Chapter> chapters) => ByAge("Age groups", "Population by age group and sex", chapters, ages => ages.FiveYears);
 
-    public static Sheet SingleAges(List<Chapter> chapters) => ByAge("Single ages", "Population by single age and sex", chapters, ages => ages.IsSingleYears ? ages : null);
+    public static Sheet SingleAges(List<Chapter> chapters) =>
+        ByAge("Single ages", "Population by single age and sex", chapters, ages => ages.IsSingleYears ? ages : null);
 
     /// <summary>A total, each group, and those of no stated age where there are any.</summary>
     public static IEnumerable<(string Label, Func<AgeDistribution, double> People)> Lines(AgeLayout ages, bool hasNotStated)
     {
         yield return ("All ages", people => people.Total);
         foreach (var group in ages.Count > 1 || ages.Range != AgeGroup.AllAges ? ages : Enumerable.Empty<AgeGroup>())
-            yield return (Words.Ages(group), people => people.Sum(group));
+            yield return (Prose.Ages(group), people => people.Sum(group));
         if (hasNotStated)
             yield return ("Not stated", people => people.NotStated);
     }
@@ -73,7 +77,12 @@ internal static class PopulationSheets
 
     private static Sheet ByAge(string name, string title, List<Chapter> chapters, Func<AgeLayout, AgeLayout?> groupsOf)
     {
-        SheetColumn[] columns = [new("Census"), new("Age"), .. VolumeContents.Roles.SelectMany(role => Sexes.Select(sex => new SheetColumn(sex.Title, 0, role)))];
+        SheetColumn[] columns =
+        [
+            new("Census"),
+            new("Age"),
+            .. VolumeContents.Roles.SelectMany(role => Sexes.Select(sex => new SheetColumn(sex.Title, 0, role))),
+        ];
         return Sheet.Of(name, title, columns, chapters.SelectMany(chapter => Blocks(chapter, groupsOf)));
     }
 
@@ -89,7 +98,8 @@ internal static class PopulationSheets
 
             var census = chapter.Card.Name;
             yield return Lines(ages, alike.Any(table => table.Everyone.NotStated > 0))
-                .Select((line, i) => new SheetRow([census, line.Label, .. chapter.Populations.SelectMany(table => Cells(table, line.People))], IsTotal: i == 0));
+                .Select(
+                    (line, i) => new SheetRow([census, line.Label, .. chapter.Populations.SelectMany(table => Cells(table, line.People))], IsTotal: i == 0));
         }
     }
 }

@@ -42,6 +42,10 @@ internal sealed record Sheet(string Name, string Title, IReadOnlyList<SheetColum
 
         int[] used = [.. Enumerable.Range(0, columns.Count).Where(column => kept.Exists(block => block.Exists(row => row.Cells[column] is not null)))];
         SheetRow Trimmed(SheetRow row) => row with { Cells = Array.ConvertAll(used, column => row.Cells[column]) };
-        return new Sheet(name, title, Array.ConvertAll(used, column => columns[column]), kept.ConvertAll(block => block.ConvertAll(Trimmed))) { IsCut = rows > MostRows };
+        return new Sheet(
+            name,
+            title,
+            Array.ConvertAll(used, column => columns[column]),
+            kept.ConvertAll(block => block.ConvertAll(Trimmed))) { IsCut = rows > MostRows };
     }
 }

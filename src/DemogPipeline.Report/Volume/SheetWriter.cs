@@ -1,4 +1,5 @@
 using System.Drawing;
+using DemogPipeline.Report.Wording;
 using DemogPipeline.Tables.Writing;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -39,7 +40,9 @@ internal sealed class SheetWriter(Workbook workbook)
         foreach (var paragraph in paragraphs)
         {
             var lines = Math.Ceiling((paragraph?.Text.Length ?? 1) / (0.98 * ProseWidth));
-            workbook.AddRow([Workbook.Text(paragraph?.Name, proseName), Workbook.Text(paragraph?.Text, prose)], Math.Clamp(LineHeight * lines, LineHeight, 400));
+            workbook.AddRow(
+                [Workbook.Text(paragraph?.Name, proseName), Workbook.Text(paragraph?.Text, prose)],
+                Math.Clamp(LineHeight * lines, LineHeight, 400));
         }
     }
 
@@ -61,7 +64,9 @@ internal sealed class SheetWriter(Workbook workbook)
         workbook.AddRow([Workbook.Text(sheet.Title, title)]);
         if (hasGroups)
             WriteGroups(sheet.Columns);
-        workbook.AddRow([.. sheet.Columns.Select(column => Workbook.Text(column.Title, column.Decimals is null ? textHeading : numberHeading))], 2 * LineHeight);
+        workbook.AddRow(
+            [.. sheet.Columns.Select(column => Workbook.Text(column.Title, column.Decimals is null ? textHeading : numberHeading))],
+            2 * LineHeight);
         foreach (var row in sheet.Blocks.SelectMany(block => block))
             workbook.AddRow([.. row.Cells.Select((value, column) => CellOf(value, row.Decimals ?? sheet.Columns[column].Decimals, row.IsTotal))]);
     }
@@ -77,7 +82,8 @@ internal sealed class SheetWriter(Workbook workbook)
     private static double WidthOf(Sheet sheet, int column)
     {
         var own = sheet.Columns[column];
-        int Length(SheetRow row) => row.Cells[column] is double number ? Words.Number(number, row.Decimals ?? own.Decimals ?? 0).Length : (row.Cells[column] as string)?.Length ?? 0;
+        int Length(SheetRow row) =>
+            row.Cells[column] is double number ? Prose.Number(number, row.Decimals ?? own.Decimals ?? 0).Length : (row.Cells[column] as string)?.Length ?? 0;
 
         // A heading may take two lines.
         var heading = Math.Max(own.Title.Split(' ').Max(word => word.Length), (own.Title.Length / 2) + 2);
@@ -90,7 +96,8 @@ internal sealed class SheetWriter(Workbook workbook)
         var isLandscape = width > 1.5 * PortraitWidth;
         var room = (isLandscape ? LandscapeRows * Math.Max(1, width / LandscapeWidth) : PortraitRows * Math.Max(1, width / PortraitWidth)) - headerRows - 2;
         var breaks = new List<int>();
-        var (row, onPage) = (headerRows, 0);
+        var row = headerRows;
+        var onPage = 0;
         foreach (var block in sheet.Blocks)
         {
             if (onPage > 0 && onPage + block.Count > room)

@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Totals;
 using DemogPipeline.Report.Gathering;
+using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Volume;
 
@@ -30,7 +32,11 @@ internal sealed class VolumeContents
         if (chapters.Count == MostCensuses)
             return;
 
-        var reconstructed = lineage.Pipeline.Steps.Where(step => step.Stage == "reconstruct").SelectMany(step => step.Makes).Select(census.Find).LastOrDefault();
+        var reconstructed = lineage.Pipeline.Steps
+            .Where(step => step.Stage == "reconstruct")
+            .SelectMany(step => step.Makes)
+            .Select(census.Find)
+            .LastOrDefault();
         var adjusted = lineage.Adjusted(census);
         Series?[] byRole = [lineage.Reported(census), adjusted == reconstructed ? null : adjusted, reconstructed];
         foreach (var (series, names) in byRole.Zip(Series).Where(role => role.First is not null))

@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Assumptions;
 using DemogPipeline.Demography.Fertility;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Rates;
 using DemogPipeline.Tables.Reading.Labels;
 
@@ -23,7 +24,10 @@ internal sealed class PlacesOfRates
     }
 }
 
-/// <summary>What the files hold for one place. Its name is empty where they name none. Rates by age are held in single precision, as a file may have millions.</summary>
+/// <summary>
+/// What the files hold for one place. Its name is empty where they name none. Rates by age are held in single precision, as a file may have
+/// millions.
+/// </summary>
 internal sealed class PlaceRows(string name, string threeLetters, string twoLetters, string number)
 {
     private readonly Dictionary<VitalFigure, SortedList<double, double>> figures = [];
@@ -47,10 +51,18 @@ internal sealed class PlaceRows(string name, string threeLetters, string twoLett
 
     /// <exception cref="RefusalException">A figure is wrong, or its rates by age make no schedule.</exception>
     public RatesHistory History => Fault is not null ? throw Refusal.BadInput(Fault) : LazyInitializer.EnsureInitialized(ref history, () =>
-        new RatesHistory(name.Length > 0 ? name : "the file", figures.ToDictionary(each => each.Key, each => each.Value.Select(point => (point.Key, point.Value)).ToList()))
+        new RatesHistory(
+            name.Length > 0 ? name : "the file",
+            figures.ToDictionary(each => each.Key, each => each.Value.Select(point => (point.Key, point.Value)).ToList()))
         {
-            Schedules = [.. birthRates.GroupBy(row => row.Date).OrderBy(year => year.Key).Select(year => ((double)year.Key, Schedule(year.Key, [.. year.Select(row => (row.Age, row.Rate))])))],
-            LifeTables = [.. deathRates.GroupBy(row => row.Date).OrderBy(year => year.Key).Select(year => ((double)year.Key, new Lazy<LifeTableSet>(() => Tables(year))))],
+            Schedules = [.. birthRates
+                .GroupBy(row => row.Date)
+                .OrderBy(year => year.Key)
+                .Select(year => ((double)year.Key, Schedule(year.Key, [.. year.Select(row => (row.Age, row.Rate))])))],
+            LifeTables =
+            [
+                .. deathRates.GroupBy(row => row.Date).OrderBy(year => year.Key).Select(year => ((double)year.Key, new Lazy<LifeTableSet>(() => Tables(year)))),
+            ],
         });
 
     /// <summary>By its name, whatever the accents and punctuation, or by a code of letters.</summary>
@@ -78,7 +90,11 @@ internal sealed class PlaceRows(string name, string threeLetters, string twoLett
         {
             var (starts, rates) = InOrder(year.Key, [.. bySex[sex]]);
             if (starts[0] > 0 || starts[^1] < LifeTableBuilder.YoungestOpenAge)
-                throw Refusal.BadInput($"The death rates of {name} in {(int)year.Key} must run from age 0 to old age, but have ages {starts[0]} to {starts[^1]}.");
+            {
+                throw Refusal.BadInput(
+                    $"The death rates of {name} in {(int)year.Key} must run from age 0 to old age, but have ages {starts[0]} to {starts[^1]}.");
+            }
+
             return new LifeTableBuilder(new Separation(SeparationMethod.Greville, sex)).FromRates(AgeLayout.FromBounds(starts, open: true), rates).Table;
         });
     }
@@ -86,7 +102,8 @@ internal sealed class PlaceRows(string name, string threeLetters, string twoLett
     private FertilitySchedule Schedule(double date, List<(byte Age, float Rate)> rows)
     {
         var (starts, rates) = InOrder(date, rows);
-        return FertilitySchedule.FromRates(new AgeDistribution(AgeLayout.FromBounds([.. starts, (2 * starts[^1]) - starts[^2]], open: false), rates), new Estimates());
+        return FertilitySchedule.FromRates(
+            new AgeDistribution(AgeLayout.FromBounds([.. starts, (2 * starts[^1]) - starts[^2]], open: false), rates), new Estimates());
     }
 
     private (int[] Starts, double[] Rates) InOrder(double date, List<(byte Age, float Rate)> rows)

@@ -1,10 +1,12 @@
 using System.Globalization;
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Rates;
+using DemogPipeline.Demography.Assumptions;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Formats;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 using DemogPipeline.Tables.Reading.Numbers;
+using DemogPipeline.Tables.Reading.Rows;
 
 namespace DemogPipeline.Tables.Rates;
 
@@ -42,13 +44,16 @@ internal sealed class RatesFile
 
     private RatesFile(string fileName, TableSource source, RowSource rows)
     {
-        (this.fileName, this.source, this.rows) = (fileName, source, rows);
+        this.fileName = fileName;
+        this.source = source;
+        this.rows = rows;
         for (var row = 0; row < RowsAboveHeader && Column("Time", "Year") < 0 && rows.Next(); row++)
             header = rows.Texts();
         if (Column("Time", "Year") < 0 || (Indicators.All(each => Column(each.Name) < 0) && Column("mx", "ASFR") < 0))
         {
             throw source.Refuse(
-                "A file of rates needs a column Time, and some of TFR, Q5, IMR, Q1560Male, LExMale, NetMigrations, ASFR and mx, as the CSV files of World Population Prospects have.");
+                "A file of rates needs a column Time, and some of TFR, Q5, IMR, Q1560Male, LExMale, NetMigrations, "
+                    + "ASFR and mx, as the CSV files of World Population Prospects have.");
         }
 
         if (Column("mx", "ASFR") >= 0 && Column("AgeGrpStart", "AgeGrp") < 0)
@@ -87,14 +92,18 @@ internal sealed class RatesFile
     private void Read(PlacesOfRates places)
     {
         int[] naming = [Column("Location"), Column("ISO3_code"), Column("ISO2_code"), Column("LocID")];
-        var (time, variant, age, sex) = (Column("Time", "Year"), Column("Variant"), Column("AgeGrpStart", "AgeGrp"), Column("Sex"));
+        var time = Column("Time", "Year");
+        var variant = Column("Variant");
+        var age = Column("AgeGrpStart", "AgeGrp");
+        var sex = Column("Sex");
         var (deathRates, birthRates) = (Column("mx"), Column("ASFR"));
         var indicators = Indicators.Select(each => (Kind: each, Index: Column(each.Name))).Where(each => each.Index >= 0 && age < 0).ToList();
-        var dates = new Reading.Rows.LabelCache<(double Middle, int Years)>(DateOf);
-        var ages = new Reading.Rows.LabelCache<int>(AgeOf);
-        var sexes = new Reading.Rows.LabelCache<Sex>(SexOf);
-        var isCentral = new Reading.Rows.LabelCache<bool>(name => name is "" or "Medium" or "Estimates");
-        var (place, lastNames) = ((PlaceRows?)null, new byte[naming.Length][]);
+        var dates = new LabelCache<(double Middle, int Years)>(DateOf);
+        var ages = new LabelCache<int>(AgeOf);
+        var sexes = new LabelCache<Sex>(SexOf);
+        var isCentral = new LabelCache<bool>(name => name is "" or "Medium" or "Estimates");
+        PlaceRows? place = null;
+        var lastNames = new byte[naming.Length][];
         while (rows.Next())
         {
             if (rows[time].IsEmpty || !isCentral.Of(rows[variant]))
@@ -104,12 +113,18 @@ internal sealed class RatesFile
             var (date, years) = dates.Of(rows[time]);
             foreach (var ((name, figure, factor, least, most), index) in indicators)
             {
-                if (Number(index) * factor / (figure == VitalFigure.NetMigrants ? years : 1) is not { } value)
+                var yearsSummed = figure == VitalFigure.NetMigrants ? years : 1;
+                if (Number(index) * factor / yearsSummed is not { } value)
                     continue;
                 if (value < least || value > most)
-                    Spoil(place, $"{name} is {rows.Text(index)}, but must lie from {least / factor:G4} to {most / factor:G4}, in the units of World Population Prospects.");
+                {
+                    Spoil(place, $"{name} is {rows.Text(index)}, but must lie from {least / factor:G4} to {most / factor:G4}, "
+                        + "in the units of World Population Prospects.");
+                }
                 else if (place?.TryAdd(figure, date, value) == false)
+                {
                     Spoil(place, $"{name} is given twice for {place.Name} in {rows.Text(time)}. Keep one row for each place and year.");
+                }
             }
 
             if (Number(deathRates) is { } dying)
@@ -142,7 +157,9 @@ internal sealed class RatesFile
         if (rows[column].IsEmpty)
             return null;
         var kind = NumberText.Parse(rows[column], rows[column].Contains((byte)',') ? mark : '.', out var value);
-        return kind == CellKind.Text ? throw source.Refuse($"{CellText.Quote(rows.Text(column))} in the column {header[column]} is not a number.", rows.Line) : kind == CellKind.Number ? value : null;
+        return kind == CellKind.Text ? throw source.Refuse($"{CellText.Quote(rows.Text(column))} in the column {header[column]} is not a number.", rows.Line)
+            : kind == CellKind.Number ? value
+            : null;
     }
 
     /// <summary>A year stands for its middle. A period such as 2020-2025 runs from mid-year to mid-year.</summary>
@@ -153,7 +170,8 @@ internal sealed class RatesFile
         _ => (CensusDate.Parse(text)?.Years ?? throw source.Refuse($"{CellText.Quote(text)} is not a year, or a period such as 2020-2025.", rows.Line), 1),
     };
 
-    private int AgeOf(string text) => AgeText.Parse(text) is { IsStated: true } age ? age.From : throw source.Refuse($"{CellText.Quote(text)} is not an age.", rows.Line);
+    private int AgeOf(string text) =>
+        AgeText.Parse(text) is { IsStated: true } age ? age.From : throw source.Refuse($"{CellText.Quote(text)} is not an age.", rows.Line);
 
     private Sex SexOf(string text) => text.Length == 0 ? Sex.Both
         : SexCodes.FromWords(text) is <= SexLabel.Both and var sex ? (Sex)sex

@@ -46,7 +46,7 @@ internal sealed class CensusReader : IDisposable
     }
 
     /// <summary>One for each file or sheet, once <see cref="Read"/> has come to its end.</summary>
-    public IReadOnlyList<Reading> Readings { get; private set; } = [];
+    public IReadOnlyList<TableReading> Readings { get; private set; } = [];
 
     /// <summary>Those of no one census, once <see cref="Read"/> has come to its end.</summary>
     public IReadOnlyList<Problem> Problems { get; private set; } = [];
@@ -62,7 +62,10 @@ internal sealed class CensusReader : IDisposable
         var tables = files.SelectMany(file => SheetChoice.TablesOf(file, options, token)).ToList();
         return tables.Count <= Limits.Tables
             ? new CensusReader(tables, options, token)
-            : throw new InputException($"One `load` entry can read at most {Limits.Tables:N0} files and sheets. Divide them among several entries.", files[0].Name, null);
+            : throw new InputException(
+                $"One `load` entry can read at most {Limits.Tables:N0} files and sheets. Divide them among several entries.",
+                files[0].Name,
+                null);
     }
 
     /// <summary>The censuses in the order that they first appear. Each call starts from the top.</summary>
@@ -92,8 +95,8 @@ internal sealed class CensusReader : IDisposable
         if (runs.TrueForAll(table => table.Censuses == 0))
             throw NothingRead(runs[0]);
         Progress = 1;
-        Readings = runs.ConvertAll(Reading.Of);
-        Problems = Bounded([.. runs.SelectMany(Reading.ProblemsOf), .. audit.Finish(), .. UnusedNames(runs[0])]);
+        Readings = runs.ConvertAll(TableReading.Of);
+        Problems = Bounded([.. runs.SelectMany(TableReading.ProblemsOf), .. audit.Finish(), .. UnusedNames(runs[0])]);
     }
 
     public void Dispose()
@@ -114,13 +117,22 @@ internal sealed class CensusReader : IDisposable
         if (problems.Count <= most)
             return problems;
         var rest = problems[most..];
-        return [.. problems[..most], new Problem(rest.Max(problem => problem.Severity), Load.Stage, $"{rest.Count} further remarks on the input files are not listed.")];
+        return
+        [
+            .. problems[..most],
+            new Problem(rest.Max(problem => problem.Severity), Load.Stage, $"{rest.Count} further remarks on the input files are not listed."),
+        ];
     }
 
     private Gatherer GathererFor(RowOrder order, CensusBuilder builder)
     {
         if (!options.Records)
-            return order == RowOrder.Together && allBytes > Budget.SmallBytes ? new StreamingGatherer(builder.Build) : new SortingGatherer(builder.Build, Budget.SortingBytes);
+        {
+            return order == RowOrder.Together && allBytes > Budget.SmallBytes
+                ? new StreamingGatherer(builder.Build)
+                : new SortingGatherer(builder.Build, Budget.SortingBytes);
+        }
+
         var tally = new Tally(new SortingGatherer(builder.Build, Budget.SortingBytes), Budget.TallyCells);
         builder.ExpectRecords(tally.Range);
         return tally;
@@ -130,8 +142,12 @@ internal sealed class CensusReader : IDisposable
     {
         token.ThrowIfCancellationRequested();
         void Report(double share) => Progress = (bytesBefore + (Math.Min(1, share) * sizes[table.Index])) / allBytes;
-        if (gatherer is Tally tally && (Budget.RecordParts ?? ParallelTally.PartsFor(table.Table)) is > 1 and var parts && ParallelTally.TryAdd(table, tally, parts, Report, token))
+        if (gatherer is Tally tally
+            && (Budget.RecordParts ?? ParallelTally.PartsFor(table.Table)) is > 1 and var parts
+            && ParallelTally.TryAdd(table, tally, parts, Report, token))
+        {
             yield break;
+        }
 
         using var rows = table.Table.Source.Open();
         var reader = RowReader.For(table, rows, gatherer);
@@ -150,10 +166,12 @@ internal sealed class CensusReader : IDisposable
     {
         if (options.Where.Count == 0)
             return first.Table.Source.Refuse("The table has no numbers: every count is blank or marked as not available.");
-        var (block, sample) = (first.Table.Blocks[0], Sample.Take(first.Table.Source));
+        var block = first.Table.Blocks[0];
+        var sample = Sample.Take(first.Table.Source);
         IEnumerable<string> ValuesOf(string name) => block.Header.IndexOf(name) is >= 0 and var column
             ? sample.Rows.Where(row => row.Line >= block.FirstLine && row.Line <= block.LastLine).Select(row => row[column])
-            : block.Censuses.Select(census => Words.Fold(name) == HeadingColumns.Year ? census.Year : Words.Fold(name) == HeadingColumns.Group ? census.Group : "");
+            : block.Censuses.Select(
+                census => Words.Fold(name) == HeadingColumns.Year ? census.Year : Words.Fold(name) == HeadingColumns.Group ? census.Group : "");
         var found = options.Where.Keys.Select(name => ValuesOf(name).Where(value => value.Length > 0).Distinct().ToList() is { Count: > 0 } values
             ? $"{CellText.Quote(name)} has {CellText.QuoteSome(values)}"
             : $"see `demog inspect` for the values of {CellText.Quote(name)}");

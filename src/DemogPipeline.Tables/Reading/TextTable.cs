@@ -29,7 +29,12 @@ internal sealed class TextTable
         Title = string.Join(' ', all.Take(header).Select(row => row.Text));
         var body = header < 0 ? [] : all[(header + 1)..(last + 1)];
         if (source.Text is not null && body.Find(row => row.Cells.Length > Header.Count) is { } wide)
-            throw source.Refuse($"The line has {wide.Cells.Length} cells, but the header has {Header.Count}. Put a number or name that holds the separator in quotes.", wide.Line);
+        {
+            throw source.Refuse(
+                $"The line has {wide.Cells.Length} cells, but the header has {Header.Count}. Put a number or name that holds the separator in quotes.",
+                wide.Line);
+        }
+
         Rows = body.ConvertAll(row => new TextRow(row.Line, [.. Enumerable.Range(0, Header.Count).Select(column => RowLabels.WithoutGuard(row[column]))]));
     }
 
@@ -60,11 +65,16 @@ internal sealed class TextTable
         }
     }
 
-    /// <summary>The first column with one of these names; -1 where there is none. Letter case counts only where it tells two apart, as with lx and Lx.</summary>
+    /// <summary>
+    /// The first column with one of these names; -1 where there is none. Letter case counts only where it tells two apart, as with lx and
+    /// Lx.
+    /// </summary>
     public int IndexOf(params string[] names)
     {
         var header = Header.ToList();
-        return header.FindIndex(names.Contains) is >= 0 and var exact ? exact : header.FindIndex(name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
+        return header.FindIndex(names.Contains) is >= 0 and var exact
+            ? exact
+            : header.FindIndex(name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
     }
 
     /// <summary>A number for each row, null where the cell is blank. The decimal mark is decided for the whole column.</summary>
@@ -74,10 +84,12 @@ internal sealed class TextTable
     public double?[] Numbers(int column, bool areCounts = false)
     {
         var mark = DecimalMarkOf(column, areCounts);
-        return [.. Rows.Select(row => NumberText.Parse(Encoding.UTF8.GetBytes(row.Cells[column]), storedAsNumbers.Contains((row.Line, column)) ? '.' : mark, out var number) switch
+        return [.. Rows.Select(
+            row => NumberText.Parse(Encoding.UTF8.GetBytes(row.Cells[column]), storedAsNumbers.Contains((row.Line, column)) ? '.' : mark, out var number) switch
         {
             CellKind.Number => number,
-            CellKind.Text => throw source.Refuse($"{CellText.Quote(row.Cells[column])} in the column {CellText.Quote(Header[column])} is not a number.", row.Line),
+            CellKind.Text =>
+                throw source.Refuse($"{CellText.Quote(row.Cells[column])} in the column {CellText.Quote(Header[column])} is not a number.", row.Line),
             _ => (double?)null,
         })];
     }
@@ -102,7 +114,8 @@ internal sealed class TextTable
         var mark = isCommaSeparated && !areCounts && !evidence.ShowsAMark ? '.'
             : evidence.Decide(isCommaSeparated, expectsFractions: !areCounts) ?? EvidenceIn(Enumerable.Range(0, Header.Count)).Shown;
         return mark ?? throw source.Refuse(
-            $"The mark in {CellText.Quote(evidence.Doubt!.Value.Text)} could be for thousands or for decimals. Write whole numbers without one, and fractions with other than three decimals.",
+            $"The mark in {CellText.Quote(evidence.Doubt!.Value.Text)} could be for thousands or for decimals. "
+                + "Write whole numbers without one, and fractions with other than three decimals.",
             evidence.Doubt.Value.Line);
     }
 

@@ -24,7 +24,12 @@ internal sealed class ParquetTableWriter : TableWriter
         this.shape = shape;
         var header = shape.Header();
         fields = [.. header.Select(FieldOf)];
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy, CompressionLevel = CompressionLevel.Fastest, DictionaryEncodingSampleSize = 1000 };
+        var options = new ParquetOptions
+        {
+            CompressionMethod = CompressionMethod.Snappy,
+            CompressionLevel = CompressionLevel.Fastest,
+            DictionaryEncodingSampleSize = 1000,
+        };
         foreach (var field in fields.Where((_, i) => header[i].Type == ColumnType.Text))
             options.ColumnEncodingHints[field.Path.ToString()] = EncodingHint.Dictionary;
         writer = ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options).GetAwaiter().GetResult();
@@ -35,7 +40,10 @@ internal sealed class ParquetTableWriter : TableWriter
         Reserve(block.Count);
         using var group = writer.CreateRowGroup();
         void Send<T>(int column, T[] values, int count)
-            where T : struct => group.WriteAllPartsAsync<T>(fields[column], values.AsMemory(0, count), presence.AsMemory(0, block.Count), null, default).GetAwaiter().GetResult();
+            where T : struct => group
+                .WriteAllPartsAsync<T>(fields[column], values.AsMemory(0, count), presence.AsMemory(0, block.Count), null, default)
+                .GetAwaiter()
+                .GetResult();
 
         var identityColumns = shape.IdentityColumns.Count;
         for (var column = 0; column < identityColumns; column++)
@@ -55,7 +63,7 @@ internal sealed class ParquetTableWriter : TableWriter
 
     public override void Complete() => writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
-    private static DataField FieldOf(Column column) => column.Type switch
+    private static DataField FieldOf(OutputColumn column) => column.Type switch
     {
         ColumnType.Text => new DataField<string>(column.Name, nullable: true),
         ColumnType.Integer => new DataField<long?>(column.Name),

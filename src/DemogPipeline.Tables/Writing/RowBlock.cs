@@ -7,17 +7,17 @@ internal enum ColumnType
     Number,
 }
 
-internal sealed record Column(string Name, ColumnType Type);
+internal sealed record OutputColumn(string Name, ColumnType Type);
 
 /// <summary>An output table: its identity columns, which hold text, and then its own.</summary>
-internal sealed record TableShape(string Name, IReadOnlyList<string> IdentityColumns, IReadOnlyList<Column> Columns)
+internal sealed record TableShape(string Name, IReadOnlyList<string> IdentityColumns, IReadOnlyList<OutputColumn> Columns)
 {
     /// <summary>The header. An identity column that has the name of one of the table's own is prefixed with <c>input_</c>.</summary>
-    public IReadOnlyList<Column> Header()
+    public IReadOnlyList<OutputColumn> Header()
     {
         var taken = Columns.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         string Free(string name) => taken.Add(name) ? name : Free("input_" + name);
-        return [.. IdentityColumns.Select(name => new Column(Free(name), ColumnType.Text)), .. Columns];
+        return [.. IdentityColumns.Select(name => new OutputColumn(Free(name), ColumnType.Text)), .. Columns];
     }
 }
 

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Tests.Deheaping.Simulation;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -20,9 +21,15 @@ public class EstimationTests
     public void A_decomposition_is_the_Gaussian_posterior(int rows, bool isLast)
     {
         var draws = new Draws(rows);
-        Shape[] shapes = [Shape.ByDistance(years => Math.Exp(-years / 20.0)), Shape.ByDistance(years => Math.Exp(-years * years / 2.0)).From(3), Shape.Independent];
+        Shape[] shapes =
+        [
+            Shape.ByDistance(years => Math.Exp(-years / 20.0)),
+            Shape.ByDistance(years => Math.Exp(-years * years / 2.0)).From(3),
+            Shape.Independent,
+        ];
         var components = Array.ConvertAll(shapes, shape => Sized(shape, rows, new Firmness(1, 1, 0, 0), _ => draws.Between(0.5, 2)));
-        var covariances = shapes.Zip(components, (shape, part) => Matrix<double>.Build.Dense(rows, rows, (i, j) => part.Sizes[i] * shape[i][j] * part.Sizes[j])).ToArray();
+        var covariances = shapes.Zip(components, (shape, part) => Matrix<double>.Build.Dense(rows, rows, (i, j) => part.Sizes[i] * shape[i][j] * part.Sizes[j]))
+            .ToArray();
         var all = covariances[0] + covariances[1] + covariances[2] + (LeastNoise * Matrix<double>.Build.DenseIdentity(rows));
         var observations = Vector<double>.Build.Dense(rows, _ => draws.Normal());
 

@@ -28,7 +28,10 @@ public class RecoveryTests
     [Fact]
     public void Clean_censuses_are_left_alone()
     {
-        var errors = Enumerable.Range(200, 40).Select(seed => Trial.Draw(seed, Trial.Clean)).Select(trial => trial.Error(Deheaper.Estimate(trial.Reported).Counts)).ToList();
+        var errors = Enumerable.Range(200, 40)
+            .Select(seed => Trial.Draw(seed, Trial.Clean))
+            .Select(trial => trial.Error(Deheaper.Estimate(trial.Reported).Counts))
+            .ToList();
 
         Assert.InRange(errors.Average(), 0, 0.10);
         Assert.InRange(errors.Count(error => error == 0), 36, 40);
@@ -66,7 +69,9 @@ public class RecoveryTests
     {
         // Old populations whose groups differ from a smooth curve by a tenth, as births did in Europe.
         var registers = Enumerable.Range(900, 40).Select(seed => new Draws(seed)).Select(draws =>
-            new AgeSexTable(Sex.Both, ByAge.Groups(5, [.. Enumerable.Range(0, 20).Select(i => Math.Round(1e5 * Math.Exp(draws.Normal(0.1) - Math.Pow(i / 16.0, 8))))])));
+            new AgeSexTable(
+                Sex.Both,
+                ByAge.Groups(5, [.. Enumerable.Range(0, 20).Select(i => Math.Round(1e5 * Math.Exp(draws.Normal(0.1) - Math.Pow(i / 16.0, 8))))])));
 
         Assert.InRange(registers.Count(register => Deheaper.Estimate(register).Counts == register), 36, 40);
     }
@@ -77,9 +82,11 @@ public class RecoveryTests
         // One record stands for 200 people. What sampling adds to the estimate's error must be under half of what it adds to a count.
         var trials = Enumerable.Range(950, 8).Select(seed => Trial.Draw(seed, Trial.Moderate, HabitKind.Nearest, people: 1e7, openAge: 85)).ToList();
         var draws = new Draws(1);
-        AgeSexTable Sampled(AgeSexTable table) => table.Map(counts => counts.With([.. counts.Counts.ToArray().Select(people => 200 * draws.Poisson(people / 200))]));
+        AgeSexTable Sampled(AgeSexTable table) =>
+            table.Map(counts => counts.With([.. counts.Counts.ToArray().Select(people => 200 * draws.Poisson(people / 200))]));
 
-        var added = trials.Average(trial => trial.Error(Deheaper.Estimate(Sampled(trial.Reported)).Counts) - trial.Error(Deheaper.Estimate(trial.Reported).Counts));
+        var added =
+            trials.Average(trial => trial.Error(Deheaper.Estimate(Sampled(trial.Reported)).Counts) - trial.Error(Deheaper.Estimate(trial.Reported).Counts));
 
         Assert.InRange(added, 0, trials.Average(trial => trial.Error(Sampled(trial.Truth))) / 2);
     }
@@ -172,5 +179,7 @@ public class RecoveryTests
     }
 
     private static void AssertBetterThanAlone(List<(Trial Trial, Deheaped Estimate)> cases) => Assert.InRange(
-        cases.Average(each => each.Trial.Error(each.Estimate.Counts)), 0, 0.98 * cases.Average(each => each.Trial.Error(Deheaper.Estimate(each.Trial.Reported).Counts)));
+        cases.Average(each => each.Trial.Error(each.Estimate.Counts)),
+        0,
+        0.98 * cases.Average(each => each.Trial.Error(Deheaper.Estimate(each.Trial.Reported).Counts)));
 }

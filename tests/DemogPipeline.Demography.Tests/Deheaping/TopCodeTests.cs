@@ -1,4 +1,5 @@
 using DemogPipeline.Demography.Deheaping;
+using DemogPipeline.Demography.Deheaping.Model;
 using DemogPipeline.Demography.Tests.Deheaping.Simulation;
 
 namespace DemogPipeline.Demography.Tests.Deheaping;

@@ -1,5 +1,5 @@
 using DemogPipeline.Demography.Fertility;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Rates;
 using DemogPipeline.Demography.Tests.Rates;
 using static DemogPipeline.Demography.Tests.Rates.KnownTables;

@@ -1,6 +1,5 @@
 using DemogPipeline.Demography.Intercensal;
-using DemogPipeline.Demography.Mortality;
-using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Demography.Tests.Intercensal;
 

@@ -1,6 +1,6 @@
 using DemogPipeline.Demography.Intercensal;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Migration;
-using DemogPipeline.Demography.Projection;
 
 namespace DemogPipeline.Demography.Tests.Migration;
 

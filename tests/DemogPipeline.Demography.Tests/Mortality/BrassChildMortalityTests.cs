@@ -1,6 +1,6 @@
-using DemogPipeline.Demography.Models;
+using DemogPipeline.Demography.Fertility;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Mortality;
-using DemogPipeline.Demography.Projection;
 
 namespace DemogPipeline.Demography.Tests.Mortality;
 

@@ -1,5 +1,6 @@
 using CsCheck;
 using DemogPipeline.Demography.Fertility;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Projection;
 using DemogPipeline.Demography.Rates;
 using MathNet.Numerics.RootFinding;

@@ -1,9 +1,13 @@
+using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Reconstruction;
 using MathNet.Numerics;
 
 namespace DemogPipeline.Demography.Tests;
 
-/// <summary>The fitting method, given the model and priors of Wheldon and others (2013) in place of ours: no bias, and an independent error in every rate.</summary>
+/// <summary>
+/// The fitting method, given the model and priors of Wheldon and others (2013) in place of ours: no bias, and an independent error in every
+/// rate.
+/// </summary>
 public class BurkinaFasoTests
 {
     private const int Groups = 17;
@@ -19,9 +23,13 @@ public class BurkinaFasoTests
     {
         var inputs = CsvRow.Read(Repository.Shared("data/indirect/popreconstruct/burkina_inputs.csv")).ToLookup(row => row["quantity"]);
         var medians = CsvRow.Read(Repository.Shared("data/indirect/popreconstruct/burkina_posterior.csv")).ToLookup(row => row["quantity"]);
-        double[] Of(string quantity, int step) => [.. inputs[quantity].Where(row => row.Number("year") == 1960 + (5 * step)).Select(row => row.Number("value"))];
+        double[] Of(string quantity, int step) =>
+            [.. inputs[quantity].Where(row => row.Number("year") == 1960 + (5 * step)).Select(row => row.Number("value"))];
         StepRates RatesOf(int step) => new(
-            Twice(Of("survival", step).Select(share => -SpecialFunctions.Logit(share))), Of("asfr", step), Twice(Of("migration_proportion", step).Select(share => share / 5)), Math.Log(1.05));
+            Twice(Of("survival", step).Select(share => -SpecialFunctions.Logit(share))),
+            Of("asfr", step),
+            Twice(Of("migration_proportion", step).Select(share => share / 5)),
+            Math.Log(1.05));
         var prior = new Course(1960, 5, Twice(Of("baseline", 0)), [.. Enumerable.Range(0, Steps).Select(RatesOf)]);
         List<(Headcount, double)> counted = [.. inputs["census"].Select(row => (Women(row), row.Number("value")))];
         var departures = EveryRate();
@@ -37,7 +45,8 @@ public class BurkinaFasoTests
 
         var populations = medians["population"].Select(row => Math.Abs((model.Path.Count(Women(row)) / row.Number("median")) - 1)).ToList();
         var fertility = medians["tfr"].Select((row, step) => Math.Abs((5 * model.Path.Course.Steps[step].Fertility.Sum() / row.Number("median")) - 1)).ToList();
-        TestContext.Current.TestOutputHelper.WriteLine($"counts: mean {populations.Average():P2}, most {populations.Max():P2}; fertility: most {fertility.Max():P2}");
+        TestContext.Current.TestOutputHelper.WriteLine(
+            $"counts: mean {populations.Average():P2}, most {populations.Max():P2}; fertility: most {fertility.Max():P2}");
         Assert.Equal(Groups * Steps, populations.Count);
         Assert.InRange(populations.Average(), 0, 0.01);
         Assert.InRange(fertility.Max(), 0, 0.01);
@@ -69,10 +78,16 @@ public class BurkinaFasoTests
     private static double[] Likeliest(Linearisation model, double[] start)
     {
         double Density(double[] variances) =>
-            model.Under(BeliefIn(variances, model.Residuals.Length)).LogEvidence - variances.Zip(Scales).Sum(each => Math.Log(each.First) + (each.Second / each.First));
+            model.Under(BeliefIn(variances, model.Residuals.Length)).LogEvidence - variances.Zip(Scales)
+                .Sum(each => Math.Log(each.First) + (each.Second / each.First));
         var best = start;
         for (var family = 0; family < start.Length; family++)
-            best = Enumerable.Range(-20, 41).Select(power => best.Select((variance, i) => i == family ? variance * Math.Pow(1.1, power) : variance).ToArray()).MaxBy(Density);
+        {
+            best = Enumerable.Range(-20, 41)
+                .Select(power => best.Select((variance, i) => i == family ? variance * Math.Pow(1.1, power) : variance).ToArray())
+                .MaxBy(Density);
+        }
+
         return best;
     }
 }

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Rates;
+using DemogPipeline.Demography.Assumptions;
 using DemogPipeline.Demography.Reconstruction;
 
 namespace DemogPipeline.Demography.Tests;

@@ -1,3 +1,4 @@
+using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Smoothing;
 
 namespace DemogPipeline.Demography.Tests.Smoothing;
@@ -68,7 +69,8 @@ public class SmoothingTests
         for (var trial = 0; trial < 20; trial++)
         {
             var (level, slope, curve) = (1e4 * (1 + random.NextDouble()), -50 * random.NextDouble(), random.NextDouble());
-            var truth = ByAge.Groups(1, [.. Enumerable.Range(firstAge, openAge - firstAge).Select(age => level + (slope * age) + (curve * age * age)), 5e5], firstAge);
+            var truth =
+                ByAge.Groups(1, [.. Enumerable.Range(firstAge, openAge - firstAge).Select(age => level + (slope * age) + (curve * age * age)), 5e5], firstAge);
 
             var smoothed = Cumulation.Smooth(truth).Counts;
 

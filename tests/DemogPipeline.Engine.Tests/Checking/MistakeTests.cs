@@ -1,4 +1,5 @@
 using System.Text;
+using DemogPipeline.Engine.Yaml;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -31,7 +32,10 @@ public sealed class MistakeTests : IDisposable
 
         Assert.Equal(
             [
-                (3, 11, "Did you mean 'census.csv'?"), (5, 10, "Did you mean 'graduate'?"), (8, 5, "Did you mean 'width'?"), (10, 11, "Did you mean 'reported'?"),
+                (3, 11, "Did you mean 'census.csv'?"),
+                (5, 10, "Did you mean 'graduate'?"),
+                (8, 5, "Did you mean 'width'?"),
+                (10, 11, "Did you mean 'reported'?"),
                 (11, 15, "For example, open-age: 85"), (15, 18, "Did you mean 'parquet'?"),
             ],
             mistakes.Where(mistake => mistake.Line != 13).Select(mistake => (mistake.Line, mistake.Column, mistake.Suggestion)));
@@ -60,7 +64,8 @@ public sealed class MistakeTests : IDisposable
     [InlineData("load: census.csv\nstages: [{ use: group, start: 5 }]", "applies only with 'width'")]
     [InlineData("load: census.csv\nstages: [{ use: combine }]", "'ages' is missing")]
     [InlineData("load: census.csv\nstages: [{ use: combine, ages: { 0-9: reported, 15+: reported } }]", "no gap or overlap")]
-    [InlineData("load: { path: census.csv, measure: deaths }\nstages: [{ use: graduate, from: reported }, { use: combine, ages: { 0+: reported } }]", "holds deaths")]
+    [InlineData("load: { path: census.csv, measure: deaths }\nstages: [{ use: graduate, from: "
+        + "reported }, { use: combine, ages: { 0+: reported } }]", "holds deaths")]
     [InlineData("load: census.csv\nwrite: { series: [adjusted] }", "No series 'adjusted'")]
     public void A_mistake_is_named_with_its_fix(string yaml, string expected) =>
         Assert.Contains(project.Mistakes(yaml), mistake => mistake.Line > 0 && mistake.ToString().Contains(expected, StringComparison.Ordinal));
@@ -68,7 +73,8 @@ public sealed class MistakeTests : IDisposable
     [Fact]
     public void Nesting_aliases_and_size_are_refused_past_their_limits()
     {
-        var bomb = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
+        var bomb = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n"
+            + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
 
         Assert.Contains("values once aliases", Assert.Single(project.Mistakes(bomb)).Message);
         Assert.Contains("nested more than", Assert.Single(project.Mistakes(new string('[', 100_000))).Message);
@@ -104,8 +110,10 @@ public sealed class MistakeTests : IDisposable
     [InlineData("iso-8859-1", false, "\r")]
     public void A_pipeline_means_the_same_however_it_was_saved(string encodingName, bool withMark, string lineEnd)
     {
-        var plain = project.Load("name: Côte d'Ivoire\nload:\n  - path: census.csv\nstages:\n  - use: graduate\n    method: newton\n  - use: evaluate\n    from: reported");
-        var typed = "\nNAME:  Côte d'Ivoire  \n\nLoad:\n  - Path: census.csv \nStages:\n\u00A0\u00A0- Use: Graduate\n    Method : NEWTON\n\n  - use: evaluate\n    from: Reported";
+        var plain = project.Load(
+            "name: Côte d'Ivoire\nload:\n  - path: census.csv\nstages:\n  - use: graduate\n    method: newton\n  - use: evaluate\n    from: reported");
+        var typed = "\nNAME:  Côte d'Ivoire  \n\nLoad:\n  - Path: census.csv \nStages:\n\u00A0\u00A0- Use: Graduate\n"
+            + "    Method : NEWTON\n\n  - use: evaluate\n    from: Reported";
         var encoding = Encoding.GetEncoding(encodingName);
         File.WriteAllBytes(project["saved.yaml"], [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(typed.ReplaceLineEndings(lineEnd))]);
 
@@ -114,6 +122,7 @@ public sealed class MistakeTests : IDisposable
 
     [Fact]
     public void Defaults_are_filled_in_and_anchors_are_merged() => Assert.Equal(
-        "[{ use: group, from: reported, as: group, width: 10, infants-apart: false, start: 0 }, { use: group, from: group, as: again, width: 10, infants-apart: false, start: 0 }]",
+        "[{ use: group, from: reported, as: group, width: 10, infants-apart: false, start: 0 }, { use: group, "
+            + "from: group, as: again, width: 10, infants-apart: false, start: 0 }]",
         project.Load("load: census.csv\nstages:\n  - &first { use: group, width: 10 }\n  - { <<: *first, as: again }").Plan.FilledIn["stages"].ToYaml());
 }

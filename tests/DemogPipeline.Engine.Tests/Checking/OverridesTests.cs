@@ -1,3 +1,5 @@
+using DemogPipeline.Engine.Yaml;
+
 namespace DemogPipeline.Engine.Tests;
 
 public sealed class OverridesTests : IDisposable
@@ -13,7 +15,8 @@ public sealed class OverridesTests : IDisposable
     [InlineData("stages.2.width=20", "5 20")]
     [InlineData("group.width=20", "20 20")]
     public void A_step_is_named_by_its_result_its_place_or_its_stage(string assignment, string widths) => Assert.Equal(
-        widths, string.Join(' ', project.Load(Yaml, new PipelineOptions { Overrides = [assignment] }).Plan.Steps.Select(step => step.FilledIn["width"].ToYaml())));
+        widths,
+        string.Join(' ', project.Load(Yaml, new PipelineOptions { Overrides = [assignment] }).Plan.Steps.Select(step => step.FilledIn["width"].ToYaml())));
 
     [Theory]
     [InlineData("fiev.width=20", "Did you mean 'five'?")]

@@ -25,7 +25,8 @@ public sealed class PerCensusOptionTests : IDisposable
     [Fact]
     public async Task A_number_can_come_from_an_earlier_indicator()
     {
-        await Run("{ use: group }, { use: echo, from: reported, number: { by: year, values: { 1991: 1, 2006: 2 } } }, { use: echo, number: { indicator: echo } }");
+        await Run(
+            "{ use: group }, { use: echo, from: reported, number: { by: year, values: { 1991: 1, 2006: 2 } } }, { use: echo, number: { indicator: echo } }");
 
         Assert.Equal(["1", "2", "2"], project.Table("indicators").Where(row => row["series"] == "group").Select(row => row["value"]));
     }
@@ -47,12 +48,16 @@ public sealed class PerCensusOptionTests : IDisposable
     {
         project.Write("rates.csv", "year,number\n1991,11\n2006,5\n");
 
-        Assert.Contains("from 0 to 10, but for this census it is 11", Assert.Single((await Run("{ use: echo, number: { file: rates.csv } }")).Problems).Problem.Message);
+        Assert.Contains(
+            "from 0 to 10, but for this census it is 11",
+            Assert.Single((await Run("{ use: echo, number: { file: rates.csv } }")).Problems).Problem.Message);
     }
 
     [Fact]
     public async Task A_misspelt_key_hidden_by_a_default_is_a_warning() =>
-        Assert.Contains("place Nrth, which no census used", Assert.Single((await Run("{ use: echo, number: { by: place, values: { Nrth: 1 }, default: 2 } }")).Problems).Problem.Message);
+        Assert.Contains(
+            "place Nrth, which no census used",
+            Assert.Single((await Run("{ use: echo, number: { by: place, values: { Nrth: 1 }, default: 2 } }")).Problems).Problem.Message);
 
     [Fact]
     public async Task A_column_that_the_input_lacks_is_a_mistake_and_nothing_is_written()
@@ -64,7 +69,9 @@ public sealed class PerCensusOptionTests : IDisposable
     }
 
     private Task<RunResult> Run(string stages) =>
-        project.Run($"load: census.csv\nstages: [{stages}]\nwrite: {{ report: false }}", options: new PipelineOptions { Stages = StageCatalog.BuiltIn.With(new Echo()) });
+        project.Run(
+            $"load: census.csv\nstages: [{stages}]\nwrite: {{ report: false }}",
+            options: new PipelineOptions { Stages = StageCatalog.BuiltIn.With(new Echo()) });
 
     private sealed class Echo() : CensusStage(new StageSpec("echo", "Writes its number.") { Options = [Number] })
     {

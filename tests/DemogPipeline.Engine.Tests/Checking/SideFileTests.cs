@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -30,5 +31,6 @@ public sealed class SideFileTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private Census Run(string stage) => StageRun.On(stage, [StageRun.Census(new AgeSexTable(Sex.Both, ByAge.Parse("0-4:20000 5-9:18000 10+:86000")))], folder.Root)[0];
+    private Census Run(string stage) =>
+        StageRun.On(stage, [StageRun.Census(new AgeSexTable(Sex.Both, ByAge.Parse("0-4:20000 5-9:18000 10+:86000")))], folder.Root)[0];
 }

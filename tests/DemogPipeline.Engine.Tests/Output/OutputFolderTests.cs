@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using DemogPipeline.Engine.Output;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -33,7 +34,9 @@ public sealed class OutputFolderTests : IDisposable
         project.Write("out/life-tables.csv", "mine");
         await project.Run(AsParquet);
 
-        Assert.Equal(["indicators.parquet", "life-tables.csv", "manifest.json", "notes.txt", "populations.parquet", "problems.parquet"], FolderContents.Entries(project["out"]));
+        Assert.Equal(
+            ["indicators.parquet", "life-tables.csv", "manifest.json", "notes.txt", "populations.parquet", "problems.parquet"],
+            FolderContents.Entries(project["out"]));
     }
 
     [Fact]
@@ -77,7 +80,13 @@ public sealed class OutputFolderTests : IDisposable
         await project.Run(AsCsv);
         var manifest = JsonNode.Parse(File.ReadAllText(project["out/manifest.json"]));
         File.Copy(project["census.csv"], project["precious.csv"]);
-        manifest["outputs"].AsArray().Add(new JsonObject { ["path"] = "../precious.csv", ["sha256"] = (string)manifest["inputs"][0]["sha256"], ["bytes"] = (long)manifest["inputs"][0]["bytes"] });
+        manifest["outputs"].AsArray()
+            .Add(new JsonObject
+            {
+                ["path"] = "../precious.csv",
+                ["sha256"] = (string)manifest["inputs"][0]["sha256"],
+                ["bytes"] = (long)manifest["inputs"][0]["bytes"],
+            });
         project.Write("out/manifest.json", manifest.ToJsonString());
         await project.Run(AsParquet);
 

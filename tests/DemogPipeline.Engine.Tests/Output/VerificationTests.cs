@@ -1,3 +1,6 @@
+using DemogPipeline.Engine.Files;
+using DemogPipeline.Engine.Output;
+
 namespace DemogPipeline.Engine.Tests;
 
 public sealed class VerificationTests : IDisposable
@@ -92,7 +95,9 @@ public sealed class VerificationTests : IDisposable
     {
         project.Write("study/data/east.csv", SimulatedCsv.Census(("East", 2020)));
         project.Write("study/data/widths.csv", "year,width\n2020,10\n");
-        var path = project.Write("study/pipeline.yaml", "load: data/e*.csv\nstages: { use: group, width: { file: data/widths.csv } }\nwrite: { to: out, report: false }");
+        var path = project.Write(
+            "study/pipeline.yaml",
+            "load: data/e*.csv\nstages: { use: group, width: { file: data/widths.csv } }\nwrite: { to: out, report: false }");
         await Pipeline.Load(path, new PipelineOptions { Overrides = ["group.open-age=70"] }).RunAsync(cancellation: TestContext.Current.CancellationToken);
     }
 

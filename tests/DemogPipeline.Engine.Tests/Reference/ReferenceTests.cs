@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using DemogPipeline.Engine.Reference;
+using DemogPipeline.Engine.Yaml;
 using Json.Schema;
 
 namespace DemogPipeline.Engine.Tests;
@@ -17,8 +19,12 @@ public sealed partial class ReferenceTests
     [Fact]
     public void The_generated_pages_are_current()
     {
-        Assert.True(File.ReadAllText(Repository.File("docs/stages.md")) == ReferencePage.Write(StageCatalog.BuiltIn), "Run: demog stages --format markdown > docs/stages.md");
-        Assert.True(File.ReadAllText(Repository.File("docs/pipeline.schema.json")) == PipelineSchema.Write(StageCatalog.BuiltIn), "Run: demog stages --format schema > docs/pipeline.schema.json");
+        Assert.True(
+            File.ReadAllText(Repository.File("docs/stages.md")) == ReferencePage.Write(StageCatalog.BuiltIn),
+            "Run: demog stages --format markdown > docs/stages.md");
+        Assert.True(
+            File.ReadAllText(Repository.File("docs/pipeline.schema.json")) == PipelineSchema.Write(StageCatalog.BuiltIn),
+            "Run: demog stages --format schema > docs/pipeline.schema.json");
     }
 
     [Fact]
@@ -32,16 +38,21 @@ public sealed partial class ReferenceTests
 
     [Theory]
     [MemberData(nameof(StageNames))]
-    public void A_stages_example_has_no_mistake_of_its_own(string name) => Assert.Empty(OwnMistakes($"stages:\n{Topic.Of(StageCatalog.BuiltIn.Find(name).Spec).Example}"));
+    public void A_stages_example_has_no_mistake_of_its_own(string name) =>
+        Assert.Empty(OwnMistakes($"stages:\n{HelpTopic.Of(StageCatalog.BuiltIn.Find(name).Spec).Example}"));
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void The_YAML_and_the_links_of_a_page_are_right(string page)
     {
         var text = File.ReadAllText(Repository.File(page));
-        var snippets = YamlBlock().Matches(text).Select(block => block.Groups[1].Value).Where(yaml => yaml.Contains("use:") || yaml.Contains("load:") || yaml.Contains("write:"));
+        var snippets = YamlBlock()
+            .Matches(text)
+            .Select(block => block.Groups[1].Value)
+            .Where(yaml => yaml.Contains("use:") || yaml.Contains("load:") || yaml.Contains("write:"));
 
-        Assert.Empty(snippets.SelectMany(yaml => OwnMistakes(YamlReader.Read(yaml) is Mapping keys && keys["use"] is null ? yaml : $"stages: {YamlReader.Read(yaml).ToYaml()}")));
+        Assert.Empty(snippets.SelectMany(
+            yaml => OwnMistakes(YamlReader.Read(yaml) is Mapping keys && keys["use"] is null ? yaml : $"stages: {YamlReader.Read(yaml).ToYaml()}")));
         Assert.All(LocalLink().Matches(text), link => Assert.True(Path.Exists(Repository.File($"{page}/../{link.Groups[1].Value}")), link.Value));
     }
 
@@ -82,7 +93,9 @@ public sealed partial class ReferenceTests
     }
 
     private static IEnumerable<string> Files(string folder, string pattern) =>
-        Directory.GetFiles(Repository.File(folder), pattern, SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/')).Order();
+        Directory.GetFiles(Repository.File(folder), pattern, SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/'))
+            .Order();
 
     [GeneratedRegex("```yaml\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex YamlBlock();

@@ -1,4 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Output.Tables;
+using DemogPipeline.Engine.Running;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -44,7 +47,9 @@ public sealed class FaultTests : IDisposable
         var result = await RunFaulty(new RefusalException(kind, "Not here."));
 
         Assert.Equal(0, result.FailedCensuses);
-        Assert.Equal([(severity, "faulty"), ("note", "group")], project.Table("problems").Where(row => row["place"] == "South").Select(row => (row["severity"], row["stage"])));
+        Assert.Equal(
+            [(severity, "faulty"), ("note", "group")],
+            project.Table("problems").Where(row => row["place"] == "South").Select(row => (row["severity"], row["stage"])));
         Assert.Equal(1, result.Warnings);
         Assert.Equal(["reported"], project.Table("populations").Where(row => row["place"] == "South").Select(row => row["series"]).Distinct());
         Assert.Equal(["North"], project.Table("indicators").Select(row => row["place"]).Distinct());
@@ -53,7 +58,8 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public async Task A_stage_that_applied_to_no_census_is_a_warning()
     {
-        var result = await project.Run("load: census.csv\nstages:\n  - { use: group, width: 10 }\n  - { use: group, width: 5, as: finer }\nwrite: { report: false }");
+        var result =
+            await project.Run("load: census.csv\nstages:\n  - { use: group, width: 10 }\n  - { use: group, width: 5, as: finer }\nwrite: { report: false }");
 
         Assert.Equal(new Problem(Severity.Warning, "group", result.Problems[0].Problem.Message, "pipeline.yaml", 4), Assert.Single(result.Problems).Problem);
     }
@@ -64,7 +70,8 @@ public sealed class FaultTests : IDisposable
 
     [Fact]
     public async Task A_sink_that_throws_cancellation_is_a_fault_and_not_a_lost_census() =>
-        await Assert.ThrowsAsync<OperationCanceledException>(() => Flow(Endless().Take(50), new Sink(count => count == 5 ? new OperationCanceledException() : null), CancellationToken.None));
+        await Assert.ThrowsAsync<OperationCanceledException>(
+            () => Flow(Endless().Take(50), new Sink(count => count == 5 ? new OperationCanceledException() : null), CancellationToken.None));
 
     [Fact]
     public async Task A_failing_reader_ends_the_run() => await Assert.ThrowsAsync<InvalidDataException>(
@@ -89,13 +96,15 @@ public sealed class FaultTests : IDisposable
         Assert.InRange(lead, 0, 6 * 32);
     }
 
-    private static IEnumerable<Census> Endless() => Enumerable.Range(0, int.MaxValue).Select(_ => StageRun.Census(new AgeSexTable(Sex.Both, ByAge.Parse("0-4:10 5+:20"))));
+    private static IEnumerable<Census> Endless() =>
+        Enumerable.Range(0, int.MaxValue).Select(_ => StageRun.Census(new AgeSexTable(Sex.Both, ByAge.Parse("0-4:10 5+:20"))));
 
     private Task Flow(IEnumerable<Census> censuses, Sink sink, CancellationToken cancellation) =>
         CensusFlow.RunAsync(_ => censuses, [new VariedStep(project.Load("load: census.csv\nstages: { use: group }").Plan, 0)], [sink], jobs: 2, cancellation);
 
     private Task<RunResult> RunFaulty(Exception error) => project.Run(
-        "load: census.csv\nstages: [{ use: faulty }, { use: group }]\nwrite: { report: false }", options: new PipelineOptions { Stages = StageCatalog.BuiltIn.With(new Faulty(error)) });
+        "load: census.csv\nstages: [{ use: faulty }, { use: group }]\nwrite: { report: false }",
+        options: new PipelineOptions { Stages = StageCatalog.BuiltIn.With(new Faulty(error)) });
 
     private sealed class Faulty(Exception error) : CensusStage(new StageSpec("faulty", "Fails for the South.") { MakesSeries = true })
     {

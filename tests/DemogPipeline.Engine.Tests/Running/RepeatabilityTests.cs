@@ -21,7 +21,11 @@ public sealed class RepeatabilityTests : IDisposable
     [Fact]
     public async Task The_640_districts_give_the_same_bytes_on_one_job_and_on_eight()
     {
-        var options = new PipelineOptions { Inputs = [Repository.Shared("data/censuses/india-2011-districts.csv")], Overrides = ["write.formats=[csv, parquet]"] };
+        var options = new PipelineOptions
+        {
+            Inputs = [Repository.Shared("data/censuses/india-2011-districts.csv")],
+            Overrides = ["write.formats=[csv, parquet]"],
+        };
         var pipeline = Pipeline.Load(Repository.File("pipelines/india.yaml"), options);
         foreach (var jobs in new[] { 1, 8 })
         {
@@ -31,7 +35,10 @@ public sealed class RepeatabilityTests : IDisposable
 
         Assert.Equal(FolderContents.Readable(project["1"], "manifest.json"), FolderContents.Readable(project["8"], "manifest.json"));
         // Origin: India's population in 2011, which the districts sum to. Whole numbers add exactly.
-        Assert.Equal(1_210_854_977, (double)Project.Query($"SELECT sum(population) FROM '{project["8/populations.parquet"]}' WHERE series = 'reported'")[0][0], 0.0);
+        Assert.Equal(
+            1_210_854_977,
+            (double)Project.Query($"SELECT sum(population) FROM '{project["8/populations.parquet"]}' WHERE series = 'reported'")[0][0],
+            0.0);
     }
 
     [Fact]
@@ -77,5 +84,6 @@ public sealed class RepeatabilityTests : IDisposable
         Assert.Equal(FolderContents.Readable(project["together"], "manifest.json"), FolderContents.Readable(project["out"], "manifest.json"));
     }
 
-    private List<string> SortedLines() => [.. File.ReadLines(project["out/populations.csv"]).Concat(File.ReadLines(project["out/indicators.csv"])).Order(StringComparer.Ordinal)];
+    private List<string> SortedLines() =>
+        [.. File.ReadLines(project["out/populations.csv"]).Concat(File.ReadLines(project["out/indicators.csv"])).Order(StringComparer.Ordinal)];
 }

@@ -6,7 +6,8 @@ public class RepeatedIndicatorTests
 {
     private const string West = "from: reported, life-table: { family: west, level: 15 }";
 
-    private static readonly AgeSexTable Falling = new(ByAge.Single(80, age => 1000 - (10 * age), open: 500), ByAge.Single(80, age => 990 - (9 * age), open: 700));
+    private static readonly AgeSexTable Falling =
+        new(ByAge.Single(80, age => 1000 - (10 * age), open: 500), ByAge.Single(80, age => 990 - (9 * age), open: 700));
 
     [Theory]
     [InlineData("use: fertility, growth-rate: 0.02", new string[] { null })]

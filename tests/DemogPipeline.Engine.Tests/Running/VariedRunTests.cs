@@ -39,7 +39,8 @@ public sealed class VariedRunTests : IDisposable
             await project.Run(Study, options: new PipelineOptions { Overrides = overrides });
             foreach (var name in tables)
             {
-                var own = varied[name].Where(line => line.Contains($",{values},", StringComparison.Ordinal)).Select(line => line.Replace($",{values},", ",", StringComparison.Ordinal));
+                var own = varied[name].Where(line => line.Contains($",{values},", StringComparison.Ordinal))
+                    .Select(line => line.Replace($",{values},", ",", StringComparison.Ordinal));
                 Assert.Equal(File.ReadAllLines(project[$"out/{name}.csv"]).Skip(1), own);
             }
         }
@@ -85,5 +86,8 @@ public sealed class VariedRunTests : IDisposable
 
     [Fact]
     public async Task An_assumption_may_not_take_the_name_of_a_column() =>
-        Assert.Contains("Rename the assumption", (await Assert.ThrowsAsync<PipelineException>(() => project.Run(Study + "vary: { year: [1, 2] }"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Rename the assumption",
+            (await Assert.ThrowsAsync<PipelineException>(() => project.Run(Study + "vary: { year: [1, 2] }"))).Message,
+            StringComparison.Ordinal);
 }

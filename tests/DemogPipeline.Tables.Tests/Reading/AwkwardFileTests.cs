@@ -99,7 +99,8 @@ public class AwkwardFileTests
     [Fact]
     public void A_row_without_its_count_still_passes_its_labels_down()
     {
-        var loaded = Loaded.Text("age,sex,year,n|0-4,M,2001,1|,,2011,2|,F,2001,3|,,2011,4|5+,M,2001,5|,,2011,6|,F,2001,7|,,2011,8|Unknown,M,2001,9|,,2011,10|,F,2001,|,,2011,12");
+        var loaded = Loaded.Text(
+            "age,sex,year,n|0-4,M,2001,1|,,2011,2|,F,2001,3|,,2011,4|5+,M,2001,5|,,2011,6|,F,2001,7|,,2011,8|Unknown,M,2001,9|,,2011,10|,F,2001,|,,2011,12");
 
         Assert.Equal("2011 = male 0-4:2 5+:6 ?:10; female 0-4:4 5+:8 ?:12", loaded.Described[1]);
     }
@@ -129,7 +130,8 @@ public class AwkwardFileTests
     public void A_total_of_a_group_after_a_total_of_females_is_of_both_sexes()
     {
         static string Section(string name, int young, int old) => $"|Total {name},{young + old}|0-4,{young}|5+,{old}";
-        var text = "Series,2024" + Section("Male Residents", 10, 30) + Section("Female Residents", 20, 40) + Section("Malays", 3, 7) + Section("Male Malays", 1, 3) + Section("Female Malays", 2, 4);
+        var text = "Series,2024" + Section("Male Residents", 10, 30) + Section("Female Residents", 20, 40)
+            + Section("Malays", 3, 7) + Section("Male Malays", 1, 3) + Section("Female Malays", 2, 4);
 
         Assert.Equal(["male 0-4:10 5+:30; female 0-4:20 5+:40", "male 0-4:1 5+:3; female 0-4:2 5+:4"], Loaded.Text(text).Censuses.Select(Loaded.Describe));
     }

@@ -7,7 +7,9 @@ namespace DemogPipeline.Tables.Tests.Reading;
 
 public class BadInputTests
 {
-    private const string Good = "area,sex,age,population|A,male,0-4,500|A,male,5+,900|A,female,0-4,480|A,female,5+,950|B,female,0-4,700|B,female,5-9,600|B,female,10+,800|B,male,0-4,710|";
+    private const string Good =
+        "area,sex,age,population|A,male,0-4,500|A,male,5+,900|A,female,0-4,480|A,female,5+,950|"
+        + "B,female,0-4,700|B,female,5-9,600|B,female,10+,800|B,male,0-4,710|";
 
     [Theory]
     [InlineData("B,male,5-9,-3|B,male,10+,790", 10, "'-3' in the column 'population' is negative")]
@@ -51,7 +53,8 @@ public class BadInputTests
 
     [Fact]
     public void A_grand_total_is_no_census() => Assert.Equal(
-        ["A = male 0-4:5 5+:20", "B = male 0-4:7 5+:30"], Loaded.Text("area,sex,age,n|A,male,0-4,5|A,male,5+,20|B,male,0-4,7|B,male,5+,30|Total,,,62").Described);
+        ["A = male 0-4:5 5+:20", "B = male 0-4:7 5+:30"],
+        Loaded.Text("area,sex,age,n|A,male,0-4,5|A,male,5+,20|B,male,0-4,7|B,male,5+,30|Total,,,62").Described);
 
     [Fact]
     public void A_lone_letter_over_the_counts_is_not_taken_for_both_sexes_in_silence()
@@ -63,7 +66,9 @@ public class BadInputTests
     [Fact]
     public void A_row_of_tags_may_hold_a_remark() => Assert.Equal(
         ["A = male 0-4:5 5+:20; female 0-4:6 5+:21"],
-        Loaded.Text("area,F_00_04,M_00_04,F_5plus,M_5plus,Remarks|#adm1,#population+f+age0_4,#population+m+age0_4,#population+f,#population+m,checked|A,6,5,21,20,").Described);
+        Loaded.Text(
+            "area,F_00_04,M_00_04,F_5plus,M_5plus,Remarks|"
+            + "#adm1,#population+f+age0_4,#population+m+age0_4,#population+f,#population+m,checked|A,6,5,21,20,").Described);
 
     [Fact]
     public void One_stray_byte_does_not_garble_a_file_of_UTF_8()

@@ -38,7 +38,10 @@ public class DamageTests
             var grid = table.Cells.ConvertAll(row => row.ToList());
             var done = Apply(damage, grid, table, random);
             if (Misreading(table, grid) is { } wrong)
-                failures.Add($"Seed {seed}, {done}, gave {wrong[..Math.Min(wrong.Length, 150)]}\n{string.Join('\n', grid.Take(4).Select(row => string.Join(';', row.Take(4).Concat(row.TakeLast(6)))))}");
+            {
+                failures.Add($"Seed {seed}, {done}, gave {wrong[..Math.Min(wrong.Length, 150)]}\n"
+                    + $"{string.Join('\n', grid.Take(4).Select(row => string.Join(';', row.Take(4).Concat(row.TakeLast(6)))))}");
+            }
         }
 
         Assert.True(failures.Count == 0, $"{failures.Count} failed.\n{string.Join('\n', failures.Take(6))}");

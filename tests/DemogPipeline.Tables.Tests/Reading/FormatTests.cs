@@ -32,11 +32,13 @@ public class FormatTests
     [Fact]
     public void An_XML_workbook_skips_to_the_cell_that_an_index_names()
     {
-        static string Row(string age, string count) => $"""<Row><Cell><Data ss:Type="String">{age}</Data></Cell><Cell ss:Index="3"><Data ss:Type="String">{count}</Data></Cell></Row>""";
+        static string Row(string age, string count) =>
+            $"""<Row><Cell><Data ss:Type="String">{age}</Data></Cell><Cell ss:Index="3"><Data ss:Type="String">{count}</Data></Cell></Row>""";
         const string Space = "urn:schemas-microsoft-com:office:spreadsheet";
         var rows = Row("Age", "Males") + Row("0-4", "12") + Row("5+", "30");
 
-        var loaded = Loaded.Text($"""<?xml version="1.0"?><Workbook xmlns="{Space}" xmlns:ss="{Space}"><Worksheet ss:Name="A"><Table>{rows}</Table></Worksheet></Workbook>""");
+        var loaded = Loaded.Text(
+            $"""<?xml version="1.0"?><Workbook xmlns="{Space}" xmlns:ss="{Space}"><Worksheet ss:Name="A"><Table>{rows}</Table></Worksheet></Workbook>""");
 
         Assert.Equal("male 0-4:12 5+:30", Loaded.Describe(loaded.Only));
     }
@@ -109,6 +111,7 @@ public class FormatTests
 
         var options = new LoadOptions { Sheet = LoadOptions.Every };
         Assert.Equal(500 * 14, Totals(Loaded.File(folder["many.zip"], options)).Sum(), tolerance: 0);
-        Assert.Throws<OperationCanceledException>(() => CensusReader.Open([new("many.zip", folder["many.zip"])], options, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => CensusReader.Open([new("many.zip", folder["many.zip"])], options, new CancellationToken(canceled: true)));
     }
 }

@@ -6,10 +6,12 @@ namespace DemogPipeline.Tables.Tests.Reading;
 public class LabelTests
 {
     [Theory]
-    [InlineData("0-4", "0-4|0 - 4|0–4|00-04|0 to 4|0 to 4 years|De 0 a 4 años|0 à 4 ans|0 a 4 anos|Under 5|<5|Y_LT5|Y0T4|Less than 5 years|4 and under|[0,5)|0 to under 5|Age 0-4|≤4|0_4|0-4 (1)|0-4*|Menores de 5 años")]
+    [InlineData("0-4", "0-4|0 - 4|0–4|00-04|0 to 4|0 to 4 years|De 0 a 4 años|0 à 4 ans|0 a 4 anos|Under 5|<5|Y_LT5|Y0T4|Less than "
+        + "5 years|4 and under|[0,5)|0 to under 5|Age 0-4|≤4|0_4|0-4 (1)|0-4*|Menores de 5 años")]
     [InlineData("0", "0|00|0.0|<1|Under 1|Under one year|Y_LT1|Less than 1 year|Moins d'un an|Menos de 1 ano|Menor de 1 año|0 Años|-1 an|unter 1 Jahr")]
     [InlineData("1", "1|1 year|1 Año|1 an|Y1|Y1:1 year|1-year-old")]
-    [InlineData("85+", "85+|85 +|85 y más|85 años y más|85 Y MAS|85 ou plus|85 ans et plus|85 anos ou mais|85 e mais|85 and over|85 years or older|Y_GE85|>=85|≥85|85plus|85-|+85|85 & above|85-99+|[85,Inf)|Over 85|Más de 85")]
+    [InlineData("85+", "85+|85 +|85 y más|85 años y más|85 Y MAS|85 ou plus|85 ans et plus|85 anos ou mais|85 e mais|85 and over|85 "
+        + "years or older|Y_GE85|>=85|≥85|85plus|85-|+85|85 & above|85-99+|[85,Inf)|Over 85|Más de 85")]
     [InlineData("5-9", "5-Sep|Sep-05|05-sep|9-May|May-09|5-set|09/05/2021|2021-09-05|2009-05-01|44444|(4,9]")]
     [InlineData("10-14", "14-Oct|Oct-14|oct.-14|out/14|10/14/2020|2014-10-01|2014-10-01 00:00:00|41913")]
     [InlineData("1-4", "1-Apr|4-Jan|01-abr|2020-01-04")]

@@ -73,7 +73,8 @@ public class LayoutTests
 
     public static TheoryData<string> TextFixtures => [.. Expected.Keys.Where(name => !name.EndsWith(".xlsx", StringComparison.Ordinal))];
 
-    public static TheoryData<string> CommaFixtures => [.. Expected.Keys.Where(name => name.EndsWith(".csv", StringComparison.Ordinal) && !TextOf(name).Contains(';'))];
+    public static TheoryData<string> CommaFixtures =>
+        [.. Expected.Keys.Where(name => name.EndsWith(".csv", StringComparison.Ordinal) && !TextOf(name).Contains(';'))];
 
     internal static byte[] Packed(byte[] bytes)
     {
@@ -104,7 +105,8 @@ public class LayoutTests
     {
         var rows = TextOf(fixture).TrimEnd('\n').Split('\n').Select(Cells).ToList();
         byte[] Saved(string title, string separator, Func<string, string> cell) => Encoding.UTF8.GetBytes(
-            title + string.Concat(rows.Select(row => string.Join(separator, row.Select(cell).Concat(Enumerable.Repeat("", rows.Max(other => other.Count) - row.Count))) + "\n")));
+            title + string.Concat(
+                rows.Select(row => string.Join(separator, row.Select(cell).Concat(Enumerable.Repeat("", rows.Max(other => other.Count) - row.Count))) + "\n")));
 
         AssertSame(fixture, Saved("", ";", cell => double.TryParse(cell, out _) ? cell.Replace('.', ',') : cell));
         AssertSame(fixture, Saved("", "\t", cell => cell));
@@ -119,7 +121,8 @@ public class LayoutTests
     [InlineData("id,P_0A4_M,P_0A4_F,P_5A9_M,P_5A9_F,P_10A14_M,P_10A14_F,P_15YMAS_M,P_15YMAS_F|7,10,20,11,21,12,22,13,23")]
     [InlineData("Age,Male,Female,Transgender|0-4,10,20,-|5-9,11,21,-|10-14,12,22,0|15+,13,23,-")]
     [InlineData("Age group 3 4,Males / Hommes,Females / Femmes|0-4,10,20|5-9,11,21|10-14,12,22|15 and over / 15 et plus,13,23")]
-    [InlineData("Label,Male!!Estimate,Male!!Margin of Error,Female!!Estimate|Total population,46,±3,86|AGE,,,|Under 5 years,10,±1,20|5 to 9 years,11,±2,21|10 to 14 years,12,±1,22|15 years and over,13,±1,23")]
+    [InlineData("Label,Male!!Estimate,Male!!Margin of Error,Female!!Estimate|Total population,46,±3,86|AGE,,,|Under 5 "
+        + "years,10,±1,20|5 to 9 years,11,±2,21|10 to 14 years,12,±1,22|15 years and over,13,±1,23")]
     public void Headers_as_programs_and_portals_write_them_are_read(string text)
     {
         var loaded = Loaded.Text(text);
@@ -165,7 +168,11 @@ public class LayoutTests
     private static string TextOf(string fixture) => CellText.Decode(File.ReadAllBytes(Invented.Fixture(fixture)));
 
     private static List<string> Cells(string line) =>
-        [.. line.Split('"').SelectMany((part, i) => i % 2 == 1 ? part.Replace(',', '\u0001') : part).Aggregate("", (text, c) => text + c).Split(',').Select(cell => cell.Replace('\u0001', ','))];
+        [.. line.Split('"')
+            .SelectMany((part, i) => i % 2 == 1 ? part.Replace(',', '\u0001') : part)
+            .Aggregate("", (text, c) => text + c)
+            .Split(',')
+            .Select(cell => cell.Replace('\u0001', ','))];
 
     private static void AssertSame(string fixture, byte[] saved)
     {

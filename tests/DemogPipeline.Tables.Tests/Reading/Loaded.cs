@@ -6,7 +6,8 @@ using DemogPipeline.Tables.Reading.Input;
 namespace DemogPipeline.Tables.Tests.Reading;
 
 /// <summary>All that a reading gave. Counts are compared as text with every digit, so the tolerance is zero.</summary>
-internal sealed record Loaded(List<LoadedTable> Censuses, IReadOnlyList<string> Columns, IReadOnlyList<Problem> FileProblems, Dictionary<string, string> Decisions)
+internal sealed record Loaded(
+    List<LoadedTable> Censuses, IReadOnlyList<string> Columns, IReadOnlyList<Problem> FileProblems, Dictionary<string, string> Decisions)
 {
     public LoadedTable Only => Assert.Single(Censuses);
 
@@ -42,5 +43,6 @@ internal sealed record Loaded(List<LoadedTable> Censuses, IReadOnlyList<string> 
     public static string Describe(LoadedTable census) => census.Table is null ? $"error: {census.Problems[^1].Message}" : Describe(census.Table);
 
     public static string Describe(AgeSexTable table) => string.Join("; ", table.Sexes.Select(sex =>
-        $"{sex.Name()} {string.Join(' ', table.Ages.Select((ages, i) => $"{ages}:{table[sex].Counts[i]}"))}{(table[sex].NotStated > 0 ? $" ?:{table[sex].NotStated}" : "")}"));
+        $"{sex.Name()} {string.Join(' ', table.Ages.Select((ages, i) => $"{ages}:{table[sex].Counts[i]}"))}"
+        + (table[sex].NotStated > 0 ? $" ?:{table[sex].NotStated}" : "")));
 }

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Tables.Tests.Reading;
@@ -91,8 +92,19 @@ public class MeasureTests
     [Fact]
     public void The_options_override_every_guess()
     {
-        var options = new LoadOptions { AgeColumn = "a", CountColumn = "percent", IdColumns = ["k"], Sex = Sex.Female, Scale = 10, OpenAge = 1, Separator = ':' };
+        var options = new LoadOptions
+        {
+            AgeColumn = "a",
+            CountColumn = "percent",
+            IdColumns = ["k"],
+            Sex = Sex.Female,
+            Scale = 10,
+            OpenAge = 1,
+            Separator = ':',
+        };
 
-        Assert.Equal(["7 = female 0:15 1+:70"], Loaded.Text("Males, in thousands|k:name:a:percent:population|7:x:0:1.5:9|7:y:1:3:9|7:z:2:4:9", options).Described);
+        Assert.Equal(
+            ["7 = female 0:15 1+:70"],
+            Loaded.Text("Males, in thousands|k:name:a:percent:population|7:x:0:1.5:9|7:y:1:3:9|7:z:2:4:9", options).Described);
     }
 }

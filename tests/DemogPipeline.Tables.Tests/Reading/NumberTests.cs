@@ -48,7 +48,8 @@ public class NumberTests
     [Fact]
     public void A_mark_far_down_a_file_is_weighed_with_the_rest()
     {
-        var rows = Enumerable.Range(0, 20_000).Select(area => $"{area};0-4;{(area == 19_999 ? "1.234" : "12")}|{area};5+;{(area == 19_998 ? "1.234.567" : "30")}");
+        var rows = Enumerable.Range(0, 20_000)
+            .Select(area => $"{area};0-4;{(area == 19_999 ? "1.234" : "12")}|{area};5+;{(area == 19_998 ? "1.234.567" : "30")}");
 
         Assert.Equal("both 0-4:1234 5+:30", Loaded.Describe(Loaded.Text($"id;age;n|{string.Join('|', rows)}").Censuses[^1]));
     }
@@ -78,5 +79,9 @@ public class NumberTests
     }
 
     private static string Counts(string cells, LoadOptions options = null) =>
-        string.Join(' ', Loaded.Text("age;count|" + string.Join('|', cells.Split('|').Select((cell, age) => $"{age};{cell}")), options).Only.Table.Everyone.Counts.ToArray());
+        string.Join(
+            ' ',
+            Loaded.Text(
+                "age;count|" + string.Join('|', cells.Split('|').Select((cell, age) => $"{age};{cell}")),
+                options).Only.Table.Everyone.Counts.ToArray());
 }

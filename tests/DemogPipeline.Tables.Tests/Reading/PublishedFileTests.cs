@@ -11,7 +11,12 @@ public class PublishedFileTests
         ["malawi-2018.xlsx"] = new() { Sheet = "A5" },
         ["abs-3101059.xlsx"] = new() { Sheet = "Data1" },
         ["denmark.csv"] = new() { SexCodes = new Dictionary<string, Sex> { ["M"] = Sex.Male, ["K"] = Sex.Female } },
-        ["nhanes-persons.csv"] = new() { Records = true, WeightColumn = "WTINT2YR", SexCodes = new Dictionary<string, Sex> { ["1"] = Sex.Male, ["2"] = Sex.Female } },
+        ["nhanes-persons.csv"] = new()
+        {
+            Records = true,
+            WeightColumn = "WTINT2YR",
+            SexCodes = new Dictionary<string, Sex> { ["1"] = Sex.Male, ["2"] = Sex.Female },
+        },
     };
 
     [Theory]

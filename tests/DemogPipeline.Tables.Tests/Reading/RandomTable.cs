@@ -33,8 +33,9 @@ internal sealed class RandomTable
         groups = ChooseAges();
         var largest = Pick([90, 900_000, 9_000_000]);
         counts = new int[areas.Length, years.Length, 2, groups.Count];
-        Expected = [.. areas.SelectMany((area, a) => years.Select((year, y) => $"{year} {area} = " + string.Join("; ", ((string[])["male", "female"]).Select((sex, s) =>
-            $"{sex} {string.Join(' ', groups.Select((group, g) => $"{group}:{counts[a, y, s, g] = random.Next(1, g == 0 ? Math.Min(largest, 900) : largest)}"))}"))))];
+        int Draw(int a, int y, int s, int g) => counts[a, y, s, g] = random.Next(1, g == 0 ? Math.Min(largest, 900) : largest);
+        string Ages(int a, int y, int s) => string.Join(' ', groups.Select((group, g) => $"{group}:{Draw(a, y, s, g)}"));
+        Expected = [.. areas.SelectMany((area, a) => years.Select((year, y) => $"{year} {area} = male {Ages(a, y, 0)}; female {Ages(a, y, 1)}"))];
         Cells = Grid();
         Text = Write(Cells);
         Bytes = Pick([Encoding.UTF8, Encoding.Unicode, TextEncodings.Windows1252]).GetBytes(Text);
@@ -59,7 +60,9 @@ internal sealed class RandomTable
     public bool Holds(Sex sex, string group, double people)
     {
         var index = groups.IndexOf(group);
-        int[] parts = index >= 0 ? [index] : [.. Enumerable.Range(0, groups.Count).Where(i => groups[i] != "?" && AgeGroup.Parse(group).Contains(AgeGroup.Parse(groups[i])))];
+        int[] parts = index >= 0
+            ? [index]
+            : [.. Enumerable.Range(0, groups.Count).Where(i => groups[i] != "?" && AgeGroup.Parse(group).Contains(AgeGroup.Parse(groups[i])))];
         int[][] sexes = sex switch { Sex.Male => [[0]], Sex.Female => [[1]], _ => [[0, 1], [0], [1]] };
         var sums = from area in Enumerable.Range(0, areas.Length)
                    from year in Enumerable.Range(0, years.Length)
@@ -102,7 +105,9 @@ internal sealed class RandomTable
         var across = axes[..random.Next(3)];
         int[] down = [0, .. axes.Except(across)];
         IEnumerable<int[]> Combinations(int[] of) =>
-            of.Aggregate<int, IEnumerable<int[]>>([new int[4]], (all, axis) => all.SelectMany(at => labels[axis].Select((_, i) => at.Select((old, k) => k == axis ? i : old).ToArray())));
+            of.Aggregate<int, IEnumerable<int[]>>(
+                [new int[4]],
+                (all, axis) => all.SelectMany(at => labels[axis].Select((_, i) => at.Select((old, k) => k == axis ? i : old).ToArray())));
         var (columns, rows) = (Combinations(across).ToList(), Combinations(down).ToArray());
         var (isShuffled, blanksRepeats, mark) = (random.Next(4) == 0, Chance(), Pick(["", "", ",", ".", " "]));
         if (isShuffled)
@@ -111,9 +116,23 @@ internal sealed class RandomTable
         bool Repeats(IList<int[]> all, int i, int[] of, int level) => i > 0 && of[..(level + 1)].All(axis => all[i][axis] == all[i - 1][axis]);
         var grid = new List<string[]>();
         if (across.Length < 2 || Chance())
-            grid.Add([.. down.Select(axis => names[axis]), .. columns.Select(at => across.Length == 0 ? words.Count : string.Join(' ', across.Select(axis => labels[axis][at[axis]])))]);
+        {
+            grid.Add(
+            [
+                .. down.Select(axis => names[axis]),
+                .. columns.Select(at => across.Length == 0 ? words.Count : string.Join(' ', across.Select(axis => labels[axis][at[axis]]))),
+            ]);
+        }
         else
-            grid.AddRange(across.Select((axis, level) => (string[])[.. down.Select(own => level == 0 ? names[own] : ""), .. columns.Select((at, i) => Repeats(columns, i, across, level) ? "" : labels[axis][at[axis]])]));
+        {
+            grid.AddRange(across.Select(
+                (axis, level) => (string[])
+                [
+                    .. down.Select(own => level == 0 ? names[own] : ""),
+                    .. columns.Select((at, i) => Repeats(columns, i, across, level) ? "" : labels[axis][at[axis]]),
+                ]));
+        }
+
         (HeaderRows, LabelColumns) = (grid.Count, down.Length);
         grid.AddRange(rows.Select((row, i) => (string[])[
             .. down.Select((axis, level) => blanksRepeats && !isShuffled && Repeats(rows, i, down, level) ? "" : labels[axis][row[axis]]),
@@ -127,8 +146,20 @@ internal sealed class RandomTable
     {
         var separator = Pick([",", ";", "\t"]);
         var lines = grid.Select(row => string.Join(separator, row.Select(cell => cell.Contains(separator, StringComparison.Ordinal) ? $"\"{cell}\"" : cell)));
-        return string.Join(Pick(["\n", "\r\n"]), [.. Chance() ? ["Table 7. Invented figures", ""] : (string[])[], .. lines, .. Chance() ? ["", "Source: a random generator"] : (string[])[]]);
+        return string.Join(
+            Pick(["\n", "\r\n"]),
+            [.. Chance() ? ["Table 7. Invented figures", ""] : (string[])[], .. lines, .. Chance() ? ["", "Source: a random generator"] : (string[])[]]);
     }
 
-    private sealed record Language(string Area, string Year, string Sex, string Age, string Count, string[] Sexes, string Closed, string Open, string Total, string NotStated);
+    private sealed record Language(
+        string Area,
+        string Year,
+        string Sex,
+        string Age,
+        string Count,
+        string[] Sexes,
+        string Closed,
+        string Open,
+        string Total,
+        string NotStated);
 }

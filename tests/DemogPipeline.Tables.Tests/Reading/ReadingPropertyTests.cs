@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Formats;
 using DemogPipeline.Tables.Reading.Input;
 
@@ -21,7 +21,12 @@ public class ReadingPropertyTests
             try
             {
                 var loaded = Loaded.Bytes(table.Bytes);
-                read = [.. loaded.Censuses.Select(census => $"{string.Join(' ', census.Identity.Values.Order(StringComparer.Ordinal))} = {Loaded.Describe(census)}"), .. loaded.Warnings.Select(warning => warning.Message)];
+                read =
+                [
+                    .. loaded.Censuses.Select(
+                        census => $"{string.Join(' ', census.Identity.Values.Order(StringComparer.Ordinal))} = {Loaded.Describe(census)}"),
+                    .. loaded.Warnings.Select(warning => warning.Message),
+                ];
             }
             catch (InputException error)
             {
@@ -46,7 +51,8 @@ public class ReadingPropertyTests
             var random = new Random(seed);
             string Cell() => random.Next(seed % 2 == 0 ? 50 : 20_000) == 0 ? odd[random.Next(odd.Length)] : plain[random.Next(plain.Length)];
             var lines = Enumerable.Range(0, seed % 2 == 0 ? 20 : 5000).Select(_ => string.Join(',', Enumerable.Range(0, random.Next(6)).Select(_ => Cell())));
-            var content = new Content(new InputFile("t", folder.Write("t", (seed % 3 == 0 ? "\uFEFF" : "") + string.Join(seed % 4 < 2 ? "\n" : "\r\n", lines))));
+            var content =
+                new Content(new InputFile("t", folder.Write("t", (seed % 3 == 0 ? "\uFEFF" : "") + string.Join(seed % 4 < 2 ? "\n" : "\r\n", lines))));
             var source = new TextSource(content, new() { Separator = ',' });
             using FileStream one = content.OpenFile(), other = content.OpenFile();
 
@@ -69,11 +75,16 @@ public class ReadingPropertyTests
     public void Damaged_input_is_read_or_refused_and_never_crashes_the_reader()
     {
         var fixtures = Directory.GetFiles(Invented.Fixture("")).Order(StringComparer.Ordinal).Select(File.ReadAllBytes).ToList();
-        string[] scraps = [",", ";", "\t", "\"", "\n", "\n\n", "  ", "-", "+", ".", "0", "150", "999999999999999999999", "Total", "Age", "Male", "2001", "%", "0-4", "85+", "Y_OPEN", "é", "\u0301", "(", ":", "1e9"];
+        string[] scraps =
+        [
+            ",", ";", "\t", "\"", "\n", "\n\n", "  ", "-", "+", ".", "0", "150", "999999999999999999999", "Total", "Age", "Male", "2001",
+            "%", "0-4", "85+", "Y_OPEN", "é", "\u0301", "(", ":", "1e9",
+        ];
         LoadOptions[] options =
         [
             new(), new(), new(), new() { Records = true }, new() { Measure = Measure.Rates }, new() { Measure = Measure.Survivors }, new() { OpenAge = 10 },
-            new() { Measure = Measure.Deaths, CategoryColumn = "column 1" }, new() { CategoryColumn = "header" }, new() { AgeLabels = AgeLabels.LowerBounds }, new() { AgeColumn = "column 2" },
+            new() { Measure = Measure.Deaths, CategoryColumn = "column 1" }, new() { CategoryColumn = "header" },
+            new() { AgeLabels = AgeLabels.LowerBounds }, new() { AgeColumn = "column 2" },
         ];
         var (refused, crashes) = (0, new Dictionary<string, string>());
         for (var seed = 0; seed < 5 * Rounds; seed++)
@@ -90,7 +101,11 @@ public class ReadingPropertyTests
             var error = Record.Exception(() => Loaded.Bytes([.. bytes], options[random.Next(options.Length)]));
             refused += error is InputException ? 1 : 0;
             if (error is not (null or InputException))
-                crashes.TryAdd(error.StackTrace.Split('\n').First(line => line.Contains("DemogPipeline.Tables", StringComparison.Ordinal)), $"seed {seed}: {error.Message}");
+            {
+                crashes.TryAdd(
+                    error.StackTrace.Split('\n').First(line => line.Contains("DemogPipeline.Tables", StringComparison.Ordinal)),
+                    $"seed {seed}: {error.Message}");
+            }
         }
 
         Assert.True(crashes.Count == 0, string.Join('\n', crashes));

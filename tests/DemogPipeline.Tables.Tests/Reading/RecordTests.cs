@@ -20,7 +20,13 @@ public class RecordTests
     [Fact]
     public void Weights_and_codes_for_unknown_are_honoured()
     {
-        var options = Weighted with { SexCodes = new Dictionary<string, Sex> { ["1"] = Sex.Male, ["2"] = Sex.Female }, UnknownSexes = ["9"], UnknownAges = ["99"], OpenAge = 20 };
+        var options = Weighted with
+        {
+            SexCodes = new Dictionary<string, Sex> { ["1"] = Sex.Male, ["2"] = Sex.Female },
+            UnknownSexes = ["9"],
+            UnknownAges = ["99"],
+            OpenAge = 20,
+        };
         var loaded = Loaded.Text("area,sex,age,w|A,1,19,0.1|A,1,19,0.2|A,2,20,4|A,2,31,1.5|A,2,99,3|A,9,19,7", options);
 
         Assert.Equal("male 19:0.3 20+:0; female 19:0 20+:5.5 ?:3", Loaded.Describe(loaded.Only));
@@ -31,7 +37,8 @@ public class RecordTests
     [InlineData("age,sex,weight|3,m,2|4,f,5", "If 'weight' is a sampling weight")]
     [InlineData("age,sex|3,m|999,f", "an age such as 999")]
     [InlineData("age|90|93|99|99|99|99|99|99|99|99|99|99", "unknown-ages: [99]")]
-    public void A_likely_mistake_is_a_warning(string text, string message) => Assert.Contains(message, Assert.Single(Loaded.Text(text, Persons).Warnings).Message);
+    public void A_likely_mistake_is_a_warning(string text, string message) =>
+        Assert.Contains(message, Assert.Single(Loaded.Text(text, Persons).Warnings).Message);
 
     [Theory]
     [InlineData("B,m,old,1", "'old' is not an age")]
@@ -54,8 +61,12 @@ public class RecordTests
     public void Neither_order_nor_threads_nor_a_full_tally_changes_a_sum(int parts, int cells, string remark)
     {
         var random = new Random(5);
-        var records = Enumerable.Range(0, 5000).Select(_ => (Area: random.Next(7), Sex: "mf"[random.Next(2)], Age: random.Next(30), Cents: random.Next(1_000_000))).ToArray();
-        string Text() => "area,sex,age,w,remark|" + string.Join('|', records.Select(record => $"A{record.Area},{record.Sex},{record.Age},{record.Cents / 100m},{remark}"));
+        var records = Enumerable
+            .Range(0, 5000)
+            .Select(_ => (Area: random.Next(7), Sex: "mf"[random.Next(2)], Age: random.Next(30), Cents: random.Next(1_000_000)))
+            .ToArray();
+        string Text() =>
+            "area,sex,age,w,remark|" + string.Join('|', records.Select(record => $"A{record.Area},{record.Sex},{record.Age},{record.Cents / 100m},{remark}"));
         var plain = Loaded.Text(Text(), Weighted);
         var inParts = Loaded.Text(Text(), Weighted, budget: new(0, 0, cells, parts));
         random.Shuffle(records);

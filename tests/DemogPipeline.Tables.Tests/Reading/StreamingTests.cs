@@ -89,7 +89,8 @@ public class StreamingTests
     }
 
     private static string[] Rows(int areas) =>
-        [.. Enumerable.Range(0, areas).SelectMany(area => (string[])[$"V{area},m,0-4,{area}.1", $"V{area},m,5+,{area}.2", $"V{area},f,0-4,{area}.3", $"V{area},f,5+,{area}.4"])];
+        [.. Enumerable.Range(0, areas)
+            .SelectMany(area => (string[])[$"V{area},m,0-4,{area}.1", $"V{area},m,5+,{area}.2", $"V{area},f,0-4,{area}.3", $"V{area},f,5+,{area}.4"])];
 
     private static string Table(string[] rows) => $"vil,sex,age,n\n{string.Join('\n', rows)}\n";
 }

@@ -1,5 +1,5 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
-using DemogPipeline.Demography.Rates;
+using DemogPipeline.Demography.Assumptions;
+using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Reconstruction;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
@@ -20,11 +20,13 @@ internal static class ErrorLearning
         // Each country's errors are brought partly to one size, so that the worst few do not make the pattern.
         var raw = countries.Select(country => country.Errors()).Where(errors => errors.Count > 0).ToList();
         var sizes = raw.ConvertAll(errors => Math.Sqrt(errors.Average(cells => cells.Where((_, cell) => cell % Groups < 14).Average(Vectors.Square))));
-        var all = raw.Zip(sizes, (errors, size) => errors.ConvertAll(cells => Array.ConvertAll(cells, error => error * Math.Pow(sizes.Average() / size, 0.7)))).ToList();
+        var all = raw.Zip(sizes, (errors, size) => errors.ConvertAll(cells => Array.ConvertAll(cells, error => error * Math.Pow(sizes.Average() / size, 0.7))))
+            .ToList();
         var means = all.ConvertAll(errors => Vectors.Of(Cells, cell => errors.Average(cells => cells[cell])));
         var mean = Vectors.Of(Cells, cell => means.Average(cells => cells[cell]));
         var ofCensus = all.Zip(means).Where(country => country.First.Count > 1).SelectMany(country =>
-            country.First.Select(cells => Vectors.Of(Cells, cell => (cells[cell] - country.Second[cell]) * Math.Sqrt(country.First.Count / (country.First.Count - 1.0)))));
+            country.First.Select(
+                cells => Vectors.Of(Cells, cell => (cells[cell] - country.Second[cell]) * Math.Sqrt(country.First.Count / (country.First.Count - 1.0)))));
 
         // A place has the usual error in a strength of its own, so the mean is left in its covariance.
         return new CensusErrors(mean, Shrunk(means), Shrunk([.. ofCensus]));
@@ -45,8 +47,14 @@ internal static class ErrorLearning
     {
         var points = (from country in countries
                       from year in Enumerable.Range(1950, 71)
-                      select (Fertility: country.Rates.At(VitalFigure.TotalFertility, year)!.Value, Year: year, Dying: country.Rates.At(VitalFigure.DyingByFive, year)!.Value)).ToList();
-        var plane = Fit.MultiDim([.. points.Select(point => new[] { Math.Log(point.Fertility), point.Year - 2000 })], [.. points.Select(point => Math.Log(point.Dying))], intercept: true);
+                      select (
+                          Fertility: country.Rates.At(VitalFigure.TotalFertility, year)!.Value,
+                          Year: year,
+                          Dying: country.Rates.At(VitalFigure.DyingByFive, year)!.Value)).ToList();
+        var plane = Fit.MultiDim(
+            [.. points.Select(point => new[] { Math.Log(point.Fertility), point.Year - 2000 })],
+            [.. points.Select(point => Math.Log(point.Dying))],
+            intercept: true);
         return [new("guess.level", plane[0]), new("guess.per-log-fertility", plane[1]), new("guess.per-year", plane[2])];
     }
 

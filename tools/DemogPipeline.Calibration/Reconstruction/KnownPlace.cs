@@ -1,6 +1,7 @@
 using System.Globalization;
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Rates;
+using DemogPipeline.Demography.Assumptions;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Reconstruction;
 using DemogPipeline.Tables.Rates;
 using DemogPipeline.Tables.Reading.Input;
@@ -28,7 +29,9 @@ internal sealed record KnownPlace(string Name, List<Enumeration> Censuses, List<
         var places = new PlacesOfRates();
         RatesFile.ReadInto(new InputFile(ratesFile, ratesFile), places);
         var (censuses, truths) = (Tables(Path.Combine(folder, "censuses.csv")), Tables(Path.Combine(folder, "truth.csv")));
-        var peers = RealCensus.Rows(Path.Combine(folder, "peer-errors.csv")).Where(row => row["method"] == "un-protocol").ToDictionary(row => (row["country"], row["date"]));
+        var peers = RealCensus.Rows(Path.Combine(folder, "peer-errors.csv"))
+            .Where(row => row["method"] == "un-protocol")
+            .ToDictionary(row => (row["country"], row["date"]));
         return [.. censuses.Keys.Order().GroupBy(key => key.Country).Select(keys => new KnownPlace(
             keys.Key,
             [.. keys.Select(key => new Enumeration(CensusDate.Parse(key.Date)!.Value.Years, censuses[key]))],
@@ -42,7 +45,8 @@ internal sealed record KnownPlace(string Name, List<Enumeration> Censuses, List<
     public List<double[]> Errors() =>
     [
         .. Censuses.Zip(Truths).Where(pair => pair.First.Groups.Count == CensusErrors.Groups).Select(pair =>
-            pair.Second.Sexes.SelectMany(sex => pair.First.Groups.Select(ages => Math.Log(pair.First.People[sex].Sum(ages) / pair.Second[sex].Sum(ages)))).ToArray()),
+            pair.Second.Sexes.SelectMany(sex => pair.First.Groups.Select(ages => Math.Log(pair.First.People[sex].Sum(ages) / pair.Second[sex].Sum(ages))))
+                .ToArray()),
     ];
 
     /// <summary>The percentage of people in the wrong group of sex and age up to 70+, after scaling to one total.</summary>
@@ -62,14 +66,17 @@ internal sealed record KnownPlace(string Name, List<Enumeration> Censuses, List<
         return 50 * estimated.Zip(wanted).Sum(pair => Math.Abs((pair.First / ours) - (pair.Second / theirs)));
     }
 
-    private static Dictionary<(string Country, string Date), AgeSexTable> Tables(string path) => RealCensus.Rows(path).GroupBy(row => (row["country"], row["date"])).ToDictionary(
+    private static Dictionary<(string Country, string Date), AgeSexTable> Tables(string path) =>
+        RealCensus.Rows(path).GroupBy(row => (row["country"], row["date"])).ToDictionary(
         census => census.Key,
         census =>
         {
             AgeDistribution Of(string sex)
             {
                 var rows = census.Where(row => row["sex"] == sex).ToList();
-                return new(AgeLayout.Of(rows.Select(row => AgeGroup.Parse(row["age"]))), [.. rows.Select(row => double.Parse(row["population"], CultureInfo.InvariantCulture))]);
+                return new(
+                    AgeLayout.Of(rows.Select(row => AgeGroup.Parse(row["age"]))),
+                    [.. rows.Select(row => double.Parse(row["population"], CultureInfo.InvariantCulture))]);
             }
 
             return new AgeSexTable(Of("male"), Of("female"));

@@ -1,6 +1,6 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Assumptions;
 using DemogPipeline.Demography.Deheaping.Model;
-using DemogPipeline.Demography.Rates;
+using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Reconstruction;
 
 namespace DemogPipeline.Calibration.Reconstruction;
@@ -13,7 +13,11 @@ internal sealed record Trial(KnownPlace Place, bool HasRates, PlaceFit Fit)
         .. places.AsParallel().AsOrdered().SelectMany(place =>
         {
             var priors = new Priors(constants(place), ErrorLearning.Learn(countries.Where(country => country.Name != place.Country)));
-            return (Trial[])[new(place, true, new PlaceFit(place.Censuses, new GivenRates(place.Rates), priors)), new(place, false, new PlaceFit(place.Censuses, null, priors))];
+            return (Trial[])
+            [
+                new(place, true, new PlaceFit(place.Censuses, new GivenRates(place.Rates), priors)),
+                new(place, false, new PlaceFit(place.Censuses, null, priors)),
+            ];
         }),
     ];
 
@@ -52,14 +56,18 @@ internal static class PriorTuning
     public static Constants Tune(Constants start, List<KnownPlace> places, List<KnownPlace> countries)
     {
         var constants = start = start.With(ErrorLearning.MortalityGuess(places.Where(place => !place.IsSimulated)));
-        string[] free = [.. start.Values.Keys.Where(name => !name.StartsWith("guess.", StringComparison.Ordinal) && name is not ("given.Size" or "guessed.Size" or "guessed.GivenMigration" or "size.none" or "odds.usual" or "interval.widening"))];
+        string[] free =
+            [.. start.Values.Keys.Where(name => !name.StartsWith("guess.", StringComparison.Ordinal)
+                && name is not ("given.Size" or "guessed.Size" or "guessed.GivenMigration" or "size.none" or "odds.usual" or "interval.widening"))];
         foreach (var factor in Sweeps)
         {
             var trials = Trial.Of(places, countries, _ => constants);
             var losses = new Dictionary<bool, double> { [true] = Loss(trials, true, constants), [false] = Loss(trials, false, constants) };
             foreach (var name in free)
             {
-                bool[] modes = name.StartsWith("given.", StringComparison.Ordinal) ? [true] : name.StartsWith("guessed.", StringComparison.Ordinal) ? [false] : [true, false];
+                bool[] modes = name.StartsWith("given.", StringComparison.Ordinal) ? [true]
+                    : name.StartsWith("guessed.", StringComparison.Ordinal) ? [false]
+                    : [true, false];
                 double Cost(Constants some) => Reluctance * Vectors.Square(Math.Log(some[name] / start[name]));
                 foreach (var moved in ((double[])[factor, 1 / factor]).Select(by => constants.With([new(name, constants[name] * by)])))
                 {
@@ -85,16 +93,27 @@ internal static class PriorTuning
         {
             var error = kind.SelectMany(trial => trial.Scores(trial.Fit.Likely)).Average();
             var clean = kind.Where(trial => trial.Place.IsClean).SelectMany(trial => trial.Scores(trial.Fit.Likely)).Average();
-            var covered = kind.SelectMany(trial => trial.Misses().Select(miss => miss < NinetyPercent * constants(trial.Place)["interval.widening"] ? 1 : 0)).Average();
+            var covered = kind.SelectMany(trial => trial.Misses().Select(miss => miss < NinetyPercent * constants(trial.Place)["interval.widening"] ? 1 : 0))
+                .Average();
             var protocol = kind.SelectMany(trial => trial.Place.Protocol).Average();
-            Console.WriteLine($"  {kind.Key.Set,-10} {(kind.Key.HasRates ? "with rates" : "without"),-11} error {error:0.000}  of the protocol's {error / protocol:0.000}  clean {clean:0.000}  covered {covered:0.0%}");
+            Console.WriteLine($"  {kind.Key.Set,-10} {(kind.Key.HasRates ? "with rates" : "without"),-11} error {error:0.000}  of "
+                + $"the protocol's {error / protocol:0.000}  clean {clean:0.000}  covered {covered:0.0%}");
         }
     }
 
     private static double Loss(List<Trial> trials, bool withRates, Constants constants)
     {
-        var scored = trials.Where(trial => trial.HasRates == withRates).AsParallel().AsOrdered().Select(trial => (trial.Place, Scores: trial.Scores(trial.Fit.WeighedWith(constants)))).ToList();
-        var bySet = scored.GroupBy(each => each.Place.IsSimulated).Average(set => set.SelectMany(each => each.Scores).Sum() / set.SelectMany(each => each.Place.Protocol).Sum());
-        return bySet + (WeightOfClean * scored.Where(each => each.Place is { IsSimulated: true, IsClean: true }).SelectMany(each => each.Scores).DefaultIfEmpty().Average());
+        var scored = trials.Where(trial => trial.HasRates == withRates)
+            .AsParallel()
+            .AsOrdered()
+            .Select(trial => (trial.Place, Scores: trial.Scores(trial.Fit.WeighedWith(constants))))
+            .ToList();
+        var bySet = scored.GroupBy(each => each.Place.IsSimulated)
+            .Average(set => set.SelectMany(each => each.Scores).Sum() / set.SelectMany(each => each.Place.Protocol).Sum());
+        return bySet + (WeightOfClean * scored
+            .Where(each => each.Place is { IsSimulated: true, IsClean: true })
+            .SelectMany(each => each.Scores)
+            .DefaultIfEmpty()
+            .Average());
     }
 }

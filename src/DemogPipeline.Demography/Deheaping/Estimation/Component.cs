@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using DemogPipeline.Demography.Smoothing;
-using static DemogPipeline.Demography.Deheaping.Estimation.Vectors;
+using DemogPipeline.Demography.Numerics;
+using static DemogPipeline.Demography.Numerics.Vectors;
 
 namespace DemogPipeline.Demography.Deheaping.Estimation;
 

@@ -1,3 +1,5 @@
+using DemogPipeline.Demography.Numerics;
+
 namespace DemogPipeline.Demography.Deheaping.Estimation;
 
 /// <summary>Parts observations into a sum of independent Gaussian components: Gaussian process regression.</summary>

@@ -5,7 +5,8 @@ namespace DemogPipeline.Demography.Deheaping.Model;
 /// <summary>All that deheap believes before it sees a table.</summary>
 internal sealed class HeapingModel(Constants constants, LearntPattern pattern)
 {
-    private static readonly Lazy<HeapingModel> Shipped = new(() => new(Constants.Parse(Resource("constants.csv")), LearntPattern.Parse(Resource("pattern.csv"))));
+    private static readonly Lazy<HeapingModel> Shipped =
+        new(() => new(Constants.Parse(Resource("constants.csv")), LearntPattern.Parse(Resource("pattern.csv"))));
 
     // Groups hide the digits, and with them most of the evidence, so they have explanations of their own.
     private static readonly string[] OfSingleAges = [Explanation.Clean, Explanation.Rote, "usual"];

@@ -1,5 +1,5 @@
 using System.Globalization;
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.Deheaping.Model;
 

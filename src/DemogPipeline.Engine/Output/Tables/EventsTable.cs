@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Messages;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output.Tables;
 
 /// <summary>The <c>events</c> table: the series of deaths, births and other measures than population that <paramref name="isWritten"/> lets through.</summary>
 internal sealed class EventsTable(IReadOnlyList<string> identityColumns, Func<Series, bool> isWritten)

@@ -1,11 +1,14 @@
 using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output.Tables;
 
 /// <summary>The <c>indicators</c> table.</summary>
 internal sealed class IndicatorsTable(IReadOnlyList<string> identityColumns) : ResultTable(
-    "indicators", identityColumns, [Text("series"), Text("sex"), Text("indicator"), Text("method"), Text("category"), .. AgeColumns, Number("value"), Text("rating")])
+    "indicators",
+    identityColumns,
+    [Text("series"), Text("sex"), Text("indicator"), Text("method"), Text("category"), .. AgeColumns, Number("value"), Text("rating")])
 {
     private readonly Dictionary<Indicator, int> labelOf = [];
 
@@ -57,6 +60,7 @@ internal sealed class IndicatorsTable(IReadOnlyList<string> identityColumns) : R
         if (labelOf.TryGetValue(key, out var label))
             return label;
         known.Add((key, 0));
-        return labelOf[key] = Block.AddLabel(row.Series, row.Sex.Name(), row.Name, row.Method, row.Category, (long?)row.Ages?.From, (long?)row.Ages?.To, row.Rating);
+        return labelOf[key] = Block.AddLabel(
+            row.Series, row.Sex.Name(), row.Name, row.Method, row.Category, (long?)row.Ages?.From, (long?)row.Ages?.To, row.Rating);
     }
 }

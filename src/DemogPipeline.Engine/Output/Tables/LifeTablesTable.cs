@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output.Tables;
 
 /// <summary>The <c>life-tables</c> table. A value that is undefined, such as ex of a cohort still alive, is an empty cell.</summary>
 internal sealed class LifeTablesTable(IReadOnlyList<string> identityColumns) : ResultTable(

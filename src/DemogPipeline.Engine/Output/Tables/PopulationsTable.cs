@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output.Tables;
 
 /// <summary>The <c>populations</c> table, with the series that <paramref name="isWritten"/> lets through.</summary>
 internal sealed class PopulationsTable(IReadOnlyList<string> identityColumns, Func<Series, bool> isWritten)

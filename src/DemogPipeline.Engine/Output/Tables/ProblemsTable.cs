@@ -1,11 +1,12 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Writing;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output.Tables;
 
 /// <summary>The <c>problems</c> table.</summary>
 internal sealed class ProblemsTable(IReadOnlyList<string> identityColumns)
-    : ResultTable("problems", identityColumns, Text("severity"), Text("stage"), Text("message"), Text("file"), new Column("line", ColumnType.Integer))
+    : ResultTable("problems", identityColumns, Text("severity"), Text("stage"), Text("message"), Text("file"), new OutputColumn("line", ColumnType.Integer))
 {
     protected override bool HasFailedCensuses => true;
 

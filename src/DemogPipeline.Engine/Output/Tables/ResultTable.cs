@@ -1,7 +1,7 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Writing;
 
-namespace DemogPipeline.Engine;
+namespace DemogPipeline.Engine.Output.Tables;
 
 /// <summary>An output table: turns censuses into rows, and sends blocks of them to each format.</summary>
 internal abstract class ResultTable : ICensusSink
@@ -12,7 +12,7 @@ internal abstract class ResultTable : ICensusSink
 
     private readonly List<(TableWriter Writer, Stream Stream)> writers = [];
 
-    protected ResultTable(string name, IReadOnlyList<string> identityColumns, params Column[] columns)
+    protected ResultTable(string name, IReadOnlyList<string> identityColumns, params OutputColumn[] columns)
     {
         Shape = new TableShape(name, identityColumns, columns);
         Block = new RowBlock(Shape);
@@ -20,7 +20,7 @@ internal abstract class ResultTable : ICensusSink
 
     public TableShape Shape { get; }
 
-    protected static Column[] AgeColumns { get; } = [new("age_from", ColumnType.Integer), new("age_to", ColumnType.Integer)];
+    protected static OutputColumn[] AgeColumns { get; } = [new("age_from", ColumnType.Integer), new("age_to", ColumnType.Integer)];
 
     protected RowBlock Block { get; }
 
@@ -50,9 +50,9 @@ internal abstract class ResultTable : ICensusSink
         }
     }
 
-    protected static Column Text(string name) => new(name, ColumnType.Text);
+    protected static OutputColumn Text(string name) => new(name, ColumnType.Text);
 
-    protected static Column Number(string name) => new(name, ColumnType.Number);
+    protected static OutputColumn Number(string name) => new(name, ColumnType.Number);
 
     protected abstract void AddRows(Census census);
 

@@ -1,6 +1,6 @@
 using DemogPipeline.Demography.Deheaping;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Deheaping;
 
 /// <summary>Decides which censuses of a <see cref="DeheapStage"/> learn from which, and notes where one had to stand alone.</summary>
 internal sealed class Borrowing

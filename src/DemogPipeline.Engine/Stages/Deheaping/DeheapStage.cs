@@ -1,7 +1,10 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Deheaping;
+using DemogPipeline.Demography.Deheaping.Model;
+using DemogPipeline.Engine.Authoring;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Deheaping;
 
 internal sealed class DeheapStage() : GroupStage(Declaration)
 {

@@ -1,13 +1,16 @@
 using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Evaluation;
+using DemogPipeline.Engine.Authoring;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Evaluation;
 
 internal sealed class CompareStage() : CensusStage(Declaration)
 {
     private static readonly Option<string> Against =
-        Option.Series("against", "The series that the candidates were made from. Default: the first population that was loaded.", Measure.Population).Example("reported");
+        Option.Series("against", "The series that the candidates were made from. Default: the first population that was loaded.", Measure.Population)
+            .Example("reported");
 
     private static readonly EvaluationOptions Headlines = new()
     {
@@ -31,7 +34,9 @@ internal sealed class CompareStage() : CensusStage(Declaration)
 
     public override void Run(StageContext context)
     {
-        var original = context.TryGet(Against, out var name) ? context.Series(name) : context.Census.Series.First(series => series.Measure == Measure.Population);
+        var original = context.TryGet(Against, out var name)
+            ? context.Series(name)
+            : context.Census.Series.First(series => series.Measure == Measure.Population);
         var candidates = context.Inputs;
         Series[] all = [.. candidates.Prepend(original).Distinct()];
         if (all.Length == 1)
@@ -89,7 +94,8 @@ internal sealed class CompareStage() : CensusStage(Declaration)
     private static void AddRange(StageContext context, Sex sex, AgeGroup group, string original, IReadOnlyList<Series> candidates)
     {
         var counts = candidates.Select(candidate => (candidate.Name, Count: candidate.Table[sex].Sum(group))).ToList();
-        var (lowest, highest) = (counts.MinBy(each => each.Count), counts.MaxBy(each => each.Count));
+        var lowest = counts.MinBy(each => each.Count);
+        var highest = counts.MaxBy(each => each.Count);
         context.AddIndicator(new Indicator("range-low", sex, lowest.Count, group) { Series = original, Category = lowest.Name });
         context.AddIndicator(new Indicator("range-high", sex, highest.Count, group) { Series = original, Category = highest.Name });
     }

@@ -1,12 +1,19 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Evaluation;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Evaluation;
 
 internal sealed class EvaluateStage() : CensusStage(Declaration)
 {
     private static readonly Option<IReadOnlyList<QualityIndices>> Indices =
-        Option.ListOf(Option.Choice("indices", "The indices to compute, as far as the table allows.", [.. IndexNames.Each.Select(index => (IndexNames.Of(index), index))]))
+        Option.ListOf(Option.Choice(
+            "indices",
+            "The indices to compute, as far as the table allows.",
+            [.. IndexNames.Each.Select(index => (IndexNames.Of(index), index))]))
             .Default($"[{IndexNames.List(QualityIndices.All)}]")
             .Example("[whipple, myers, joint-score]");
 
@@ -19,16 +26,21 @@ internal sealed class EvaluateStage() : CensusStage(Declaration)
         .Example("10-59").OnlyWith(Indices, QualityIndices.Myers);
 
     private static readonly Option<MyersMethod> MyersForm =
-        Option.Choice<MyersMethod>("myers-method", "Balanced leaves the last decade out of the first sum, so that flat counts score 0. Classic keeps it, as the textbooks do.")
+        Option.Choice<MyersMethod>(
+            "myers-method",
+            "Balanced leaves the last decade out of the first sum, so that flat counts score 0. Classic keeps it, as the textbooks do.")
             .Default("balanced").OnlyWith(Indices, QualityIndices.Myers);
 
     private static readonly Option<AgeGroup> BachiAges = Option.Ages("bachi-ages", "The ages of Bachi's index. Default: 23-77.")
         .Where(ages => ages.Width % 10 == 5 && ages.Width >= 15, "Bachi's index needs whole decades and five years more, such as 23-77 or 23-67.")
         .Example("23-67").OnlyWith(Indices, QualityIndices.Bachi);
 
-    private static readonly Option<AgeGroup> NoumbissiAges = EveryDigit("noumbissi-ages", "Noumbissi's ratios", "20-59").OnlyWith(Indices, QualityIndices.Noumbissi);
-    private static readonly Option<AgeGroup> SpoorenbergAges = EveryDigit("spoorenberg-ages", "Spoorenberg's index", "20-64").OnlyWith(Indices, QualityIndices.Spoorenberg);
-    private static readonly Option<AgeGroup> CoaleLiAges = EveryDigit("coale-li-ages", "Coale and Li's index", "60-99").OnlyWith(Indices, QualityIndices.CoaleLi);
+    private static readonly Option<AgeGroup> NoumbissiAges =
+        EveryDigit("noumbissi-ages", "Noumbissi's ratios", "20-59").OnlyWith(Indices, QualityIndices.Noumbissi);
+    private static readonly Option<AgeGroup> SpoorenbergAges =
+        EveryDigit("spoorenberg-ages", "Spoorenberg's index", "20-64").OnlyWith(Indices, QualityIndices.Spoorenberg);
+    private static readonly Option<AgeGroup> CoaleLiAges =
+        EveryDigit("coale-li-ages", "Coale and Li's index", "60-99").OnlyWith(Indices, QualityIndices.CoaleLi);
 
     private static readonly Option<int[]> Digits = Option.ListOf(Option.Integer("digits", "The last digits for Noumbissi's and Coale and Li's indices.", 0, 9))
         .Select(digits => digits.Distinct().Order().ToArray())
@@ -37,13 +49,23 @@ internal sealed class EvaluateStage() : CensusStage(Declaration)
     private static readonly Option<int> KannistoAge = Option.Integer("kannisto-age", "The age of Kannisto's index. Default: 90.", 2, AgeGroup.MaxAge - 2)
         .Example("80").OnlyWith(Indices, QualityIndices.Kannisto);
 
-    private static readonly Option<AgeGroup> JointAges = Option.Ages("joint-ages", "The ages of the sex ratios, the age ratios and the scores made of them. Default: 0-74.")
+    private static readonly Option<AgeGroup> JointAges = Option
+        .Ages("joint-ages", "The ages of the sex ratios, the age ratios and the scores made of them. Default: 0-74.")
         .Where(ages => IsGroups(ages, width: 5, fewest: 3), "The scores need three or more whole five-year groups, such as 10-69.")
         .Example("10-69")
-        .OnlyWith(Indices, QualityIndices.SexRatio, QualityIndices.AgeRatio, QualityIndices.SexRatioScore, QualityIndices.AgeRatioScore, QualityIndices.JointScore, QualityIndices.DasGupta);
+        .OnlyWith(
+            Indices,
+            QualityIndices.SexRatio,
+            QualityIndices.AgeRatio,
+            QualityIndices.SexRatioScore,
+            QualityIndices.AgeRatioScore,
+            QualityIndices.JointScore,
+            QualityIndices.DasGupta);
 
     private static readonly Option<AgeRatioMethod> AgeRatios =
-        Option.Choice<AgeRatioMethod>("age-ratio-method", "What a group is compared with: its two neighbours, those and itself (zelnik), or those and itself twice (ramachandran).")
+        Option.Choice<AgeRatioMethod>(
+            "age-ratio-method",
+            "What a group is compared with: its two neighbours, those and itself (zelnik), or those and itself twice (ramachandran).")
             .Default("united-nations").OnlyWith(Indices, QualityIndices.AgeRatio, QualityIndices.AgeRatioScore, QualityIndices.JointScore);
 
     private static readonly Option<bool> Correction =
@@ -65,7 +87,8 @@ internal sealed class EvaluateStage() : CensusStage(Declaration)
     private static StageSpec Declaration => new("evaluate", "Measures the quality of age and sex reporting.")
     {
         Details = "Gives every index that the series' ages allow. Single ages give whipple (with whipple-0 and whipple-5), myers (with myers-share, "
-            + "and myers-blended-total in the classic form), bachi, noumbissi, spoorenberg, coale-li, kannisto and jdanov. Five-year groups, or anything finer, give age-ratio, age-ratio-score, "
+            + "and myers-blended-total in the classic form), bachi, noumbissi, spoorenberg, coale-li, kannisto and jdanov. "
+            + "Five-year groups, or anything finer, give age-ratio, age-ratio-score, "
             + "sawtooth and roughness; with both sexes also sex-ratio, sex-ratio-score, joint-score and das-gupta. A small population also gets "
             + "whipple-p-value, myers-p-value, age-ratio-score-p-value and joint-score-p-value. A default range shrinks to the table; a range that "
             + "you give must be in it. The open group and not-stated ages enter no index of age reporting.",

@@ -1,19 +1,18 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Intercensal;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Intercensal;
 
 internal sealed class CohortSurvivalStage() : IntervalStage(Declaration)
 {
-    public static readonly Option<int> Width = Option
-        .Integer("width", "Years in a cohort. Finer ages are summed first, so give 1 to follow single years of birth.", 1, 100).Default("5");
-
     private static StageSpec Declaration => new("cohort-survival", "Gives the share of each cohort that the next census finds again.")
     {
         Details = "Writes `cohort-survival-ratio` by age at the later census. Any interval will do: where it is no multiple of the width, the earlier "
             + "census is cut along a monotone curve through its cumulated counts. A ratio above 1 is rated so; it points to migration, "
             + "misreported ages or better coverage." + Filing,
-        Options = [Width, Timeline.CensusDay],
+        Options = [CohortKeys.Width, Timeline.CensusDay],
         Example = "width: 5",
         Sources = [DynamicsSources.AdultMortality],
         Method = _ => new("Each cohort of the later census was divided by its number in the earlier census.", DynamicsSources.AdultMortality),
@@ -22,16 +21,11 @@ internal sealed class CohortSurvivalStage() : IntervalStage(Declaration)
     /// <summary>The rating of a survival ratio that deaths alone cannot give.</summary>
     public static string? Rate(double ratio) => ratio > 1 + 1e-9 ? "above 1" : null;
 
-    public static Remark? CutRemark(CensusPair pair, IEnumerable<Cohort> cohorts) =>
-        pair.Years % 1 == 0 && cohorts.All(cohort => pair.Ages.IsBound(cohort.Ages.From - (int)pair.Years))
-            ? null
-            : Remark.Note($"The interval of {pair.Years:0.###} years does not match the age groups, so the earlier census's cohorts were interpolated.");
-
     protected override void Run(Interval interval) => interval.ForEachSex(interval.Sexes, (sex, pair, remarks) =>
     {
-        pair = pair.InGroupsOf(interval.Context.Get(Width));
+        pair = pair.InGroupsOf(interval.Context.Get(CohortKeys.Width));
         var cohorts = CohortSurvival.Follow(pair);
-        if (CutRemark(pair, cohorts) is { } cut)
+        if (CohortKeys.CutRemark(pair, cohorts) is { } cut)
             remarks.Add(cut);
         foreach (var cohort in cohorts)
         {

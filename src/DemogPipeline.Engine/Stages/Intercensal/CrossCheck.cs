@@ -1,7 +1,8 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Intercensal;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Intercensal;
 
 /// <summary>What the two estimates of life expectancy that need no standard have in common.</summary>
 internal static class CrossCheck
@@ -29,7 +30,11 @@ internal static class CrossCheck
         }
 
         if (impossible)
-            remarks.Add(Remark.Warning($"Life expectancies that put the mean age at death above {StationaryAges.LongestMeanLife} are impossible, and were left out."));
+        {
+            remarks.Add(
+                Remark.Warning($"Life expectancies that put the mean age at death above {StationaryAges.LongestMeanLife} are impossible, and were left out."));
+        }
+
         if (estimate.SurvivalRatios().Any(found => found.Ratio > 1))
         {
             remarks.Add(Remark.Warning("Survivors rise with age in places, which deaths cannot cause. "

@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Intercensal;
 
 internal sealed class GrowthRatesStage() : IntervalStage(Declaration)
 {

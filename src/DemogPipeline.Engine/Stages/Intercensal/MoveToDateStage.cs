@@ -1,14 +1,18 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Intercensal;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Intercensal;
 
 internal sealed class MoveToDateStage() : GroupStage(Declaration)
 {
     // Growth measured over one interval is a poor guide further out than this.
     private const double YearsOutBeforeWarning = 5;
 
-    private static readonly Option<CensusDate> Date = Timeline.DateOption("date", "The date to move to. Default: the middle of each census's own year.").Example("2006-07-01");
+    private static readonly Option<CensusDate> Date =
+        Timeline.DateOption("date", "The date to move to. Default: the middle of each census's own year.").Example("2006-07-01");
     private static readonly Option<MoveMethod> Method = Option
         .Choice<MoveMethod>("method", "How counts change between two censuses: by age group at a steady rate or a steady number, or along birth cohorts.")
         .Default("exponential");
@@ -66,7 +70,11 @@ internal sealed class MoveToDateStage() : GroupStage(Declaration)
         var context = census.Context;
         var yearsOutside = Math.Max(interval.Earlier.Date.Years - date.Years, date.Years - interval.Later.Date.Years);
         if (yearsOutside > YearsOutBeforeWarning)
-            context.Warn($"{date} is {yearsOutside:0.#} years outside the censuses of {interval.Earlier.Date} and {interval.Later.Date}. A projection would be safer.");
+        {
+            context.Warn(
+                $"{date} is {yearsOutside:0.#} years outside the censuses of {interval.Earlier.Date} and {interval.Later.Date}. A projection would be safer.");
+        }
+
         interval.WarnIfLong(context);
         interval.NoteAges(context);
         context.AdjustEachSex((sex, _) => MovedCensus.To(interval.Pair(sex), date.Years - interval.Earlier.Date.Years, context.Get(Method)));

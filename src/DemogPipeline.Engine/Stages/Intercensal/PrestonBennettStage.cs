@@ -1,6 +1,7 @@
 using DemogPipeline.Demography.Intercensal;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Intercensal;
 
 internal sealed class PrestonBennettStage() : IntervalStage(Declaration)
 {
@@ -13,7 +14,9 @@ internal sealed class PrestonBennettStage() : IntervalStage(Declaration)
         Options = [CrossCheck.OpenAge, Timeline.CensusDay],
         Example = "open-age: 75",
         Sources = [DynamicsSources.PrestonBennett],
-        Method = _ => new("Life expectancy above age 5 was estimated from each pair of censuses by the method of Preston and Bennett (1983).", DynamicsSources.PrestonBennett),
+        Method = _ => new(
+            "Life expectancy above age 5 was estimated from each pair of censuses by the method of Preston and Bennett (1983).",
+            DynamicsSources.PrestonBennett),
     };
 
     protected override void Run(Interval interval) => interval.ForEachSex(interval.Sexes, (sex, pair, remarks) =>

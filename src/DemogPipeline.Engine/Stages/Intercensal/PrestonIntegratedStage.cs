@@ -1,9 +1,11 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Intercensal;
-using DemogPipeline.Demography.Mortality;
-using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Intercensal;
 
 internal sealed class PrestonIntegratedStage() : IntervalStage(Declaration)
 {
@@ -14,27 +16,35 @@ internal sealed class PrestonIntegratedStage() : IntervalStage(Declaration)
         .Create("standard", "The life table whose pattern of mortality above age 5 the population is taken to follow.").Required();
 
     private static readonly Option<NumberBySex> L5 = NumberBySex
-        .Create("l5", "The share of births who reach age 5, as one number or by sex. It scales the birth rate and nothing else. Default: the standard's.", 0.2, 1)
+        .Create(
+            "l5",
+            "The share of births who reach age 5, as one number or by sex. It scales the birth rate and nothing else. Default: the standard's.",
+            0.2,
+            1)
         .Example("0.81");
 
-    private static readonly Option<AgeGroup> FitAges = Option.Ages("fit-ages", "The exact ages over which the line is fitted and the verdict given.").Default("10-60");
+    private static readonly Option<AgeGroup> FitAges =
+        Option.Ages("fit-ages", "The exact ages over which the line is fitted and the verdict given.").Default("10-60");
     private static readonly Option<double> Tolerance = Option
         .Number("tolerance", "The population is rated closed where every adjustment factor at the fitted ages is within this of 1.", 0, 1)
         .Default($"{PrestonLine.DefaultTolerance}");
 
     private static readonly Option<bool> AlongCohorts = Option.Choice(
         "person-years",
-        "How a group's mean population is found: as the `mean` of its two counts, or from the `cohorts` that passed through it, which is more exact where births have swung.",
+        "How a group's mean population is found: as the `mean` of its two counts, "
+            + "or from the `cohorts` that passed through it, which is more exact where births have swung.",
         ("mean", false),
         ("cohorts", true)).Default("mean");
 
-    private static StageSpec Declaration => new(Name, "Estimates the birth rate and adult mortality from two censuses, and checks that the population is closed to migration.")
+    private static StageSpec Declaration =>
+        new(Name, "Estimates the birth rate and adult mortality from two censuses, and checks that the population is closed to migration.")
     {
         Details = "Needs five-year or finer groups from age 0 and an open group; the population need not be stable. Writes a life table from age 5, "
             + "`birth-rate` (per 1,000), `life-expectancy`, the level `preston-k` and the line (`preston-intercept`, `preston-slope`); at each exact age "
             + "`preston-w`, `preston-y`, `preston-fitted-y`, `adjustment-factor` and its logarithm `implied-net-migration`; and `migration-check`, the largest "
             + "distance of a factor from 1, rated closed or not closed. Misreported ages and a change in coverage move the factors too. An impossible fit "
-            + "gives a warning and only the points. Where `as` is given it is also the indicators' category, so that several standards can be compared." + Filing,
+            + "gives a warning and only the points. Where `as` is given it is also the indicators' category, "
+            + "so that several standards can be compared." + Filing,
         Options = [Standard, L5, FitAges, Tolerance, AlongCohorts, Timeline.CensusDay],
         MakesLifeTable = true,
         Example = "standard: { family: north, level: 15 }\nl5: 0.81",
@@ -75,8 +85,10 @@ internal sealed class PrestonIntegratedStage() : IntervalStage(Declaration)
         var standard = LifeTableOption.Describe(settings, Standard);
         var tolerance = settings.TryGetFixed(Tolerance, out var given) ? $"{given}" : "a set tolerance";
         return new(
-            "The birth rate and mortality above age 5 were estimated from each pair of censuses by Preston's (1983) integrated method, as given by Nwogu et al. (2024), "
-            + $"with {standard.Text} as the standard. A population was rated closed to migration where all its adjustment factors at the fitted ages were within {tolerance} of 1.",
+            "The birth rate and mortality above age 5 were estimated from each pair of censuses by "
+            + "Preston's (1983) integrated method, as given by Nwogu et al. (2024), "
+            + $"with {standard.Text} as the standard. "
+            + $"A population was rated closed to migration where all its adjustment factors at the fitted ages were within {tolerance} of 1.",
             [DynamicsSources.Nwogu2024, .. standard.Sources]);
     }
 
@@ -120,7 +132,8 @@ internal sealed class PrestonIntegratedStage() : IntervalStage(Declaration)
         Add(context, "migration-check", sex, line.LargestDeviation, line.Ages, closed ? "closed" : "not closed");
         if (!closed)
         {
-            remarks.Add(Remark.Warning($"The population does not behave as if closed to migration: an adjustment factor at ages {line.Ages} is more than {tolerance} from 1. "
+            remarks.Add(Remark.Warning(
+                $"The population does not behave as if closed to migration: an adjustment factor at ages {line.Ages} is more than {tolerance} from 1. "
                 + "Migration, misreported ages or a change in coverage biases the birth rate and the life table."));
         }
     }

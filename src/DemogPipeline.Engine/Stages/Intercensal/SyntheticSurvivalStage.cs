@@ -1,7 +1,8 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Intercensal;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Intercensal;
 
 internal sealed class SyntheticSurvivalStage() : IntervalStage(Declaration)
 {

@@ -1,24 +1,34 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Models;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.LifeTables;
 
 internal sealed class BrassLogitStage() : CensusStage(Declaration)
 {
-    private static readonly Option<LifeTableChoice> Standard = LifeTableOption.Create("standard", "The standard life table.").Default("{ family: brass-general }");
-    private static readonly Option<LifeTableChoice> Fit = LifeTableOption.Create("fit", "A life table to which alpha and beta are fitted, by least squares on its logits.");
+    private static readonly Option<LifeTableChoice> Standard =
+        LifeTableOption.Create("standard", "The standard life table.").Default("{ family: brass-general }");
+    private static readonly Option<LifeTableChoice> Fit =
+        LifeTableOption.Create("fit", "A life table to which alpha and beta are fitted, by least squares on its logits.");
     private static readonly Option<AgeGroup> FitAges = Option.Ages("fit-ages", "The exact ages whose lx are fitted.").Default("1-75").OnlyWith(Fit);
-    private static readonly Option<NumberBySex> Alpha = NumberBySex.Create("alpha", "The level: above 0 is heavier mortality than the standard's.", -5, 5).Example("-0.4");
-    private static readonly Option<NumberBySex> Beta = NumberBySex.Create("beta", "The slope: above 1 moves mortality from the young to the old.", BrassLogit.LowestBeta, BrassLogit.HighestBeta).Default("1");
-    private static readonly Option<NumberBySex> Expectation = NumberBySex.Create("e0", "An expectation of life at birth, for which alpha is found.", 10, 100).Example("62");
-    private static readonly Option<NumberBySex> ChildMortality = NumberBySex.Create("q5", "A probability of dying by age 5, for which alpha is found.", 0.0001, 0.9).Example("0.12");
-    private static readonly Option<NumberBySex> AdultMortality = NumberBySex.Create("adult-mortality", "A probability of dying between 15 and 60, for which beta is found.", 0.001, 0.99)
+    private static readonly Option<NumberBySex> Alpha =
+        NumberBySex.Create("alpha", "The level: above 0 is heavier mortality than the standard's.", -5, 5).Example("-0.4");
+    private static readonly Option<NumberBySex> Beta =
+        NumberBySex.Create("beta", "The slope: above 1 moves mortality from the young to the old.", BrassLogit.LowestBeta, BrassLogit.HighestBeta).Default("1");
+    private static readonly Option<NumberBySex> Expectation =
+        NumberBySex.Create("e0", "An expectation of life at birth, for which alpha is found.", 10, 100).Example("62");
+    private static readonly Option<NumberBySex> ChildMortality =
+        NumberBySex.Create("q5", "A probability of dying by age 5, for which alpha is found.", 0.0001, 0.9).Example("0.12");
+    private static readonly Option<NumberBySex> AdultMortality = NumberBySex
+        .Create("adult-mortality", "A probability of dying between 15 and 60, for which beta is found.", 0.001, 0.99)
         .Example("0.3").OnlyWith(ChildMortality);
 
     private static StageSpec Declaration => new("brass-logit", "Makes a life table from a standard by Brass's logit model, or fits that model to one.")
     {
-        Details = "The logit of lx is alpha + beta times the standard's. Alpha is given, or found from e0 or q5, or fitted with beta to a life table, which smooths and completes it. "
+        Details = "The logit of lx is alpha + beta times the standard's. Alpha is given, or found from e0 or q5, "
+            + "or fitted with beta to a life table, which smooths and completes it. "
             + "One e0, q5 or adult-mortality is that of both sexes together, and one line then moves both; { male: ..., female: ... } gives each its own. "
             + "The line is written as logit-alpha and logit-beta. " + LifeTableOutput.IndicatorsInWords,
         Options = [Standard, Fit, FitAges, Alpha, Beta, Expectation, ChildMortality, AdultMortality, .. LifeTableOutput.Options],
@@ -28,7 +38,8 @@ internal sealed class BrassLogitStage() : CensusStage(Declaration)
         Example = "standard: { family: west, level: 15 }\nq5: 0.12\nadult-mortality: 0.3",
         Sources = [LifeTableSources.Logit, LifeTableSources.BrassStandard],
         Method = settings => LifeTableOption.Describe(
-            settings, Standard, standard => $"Brass's logit model was {(settings.Has(Fit) ? "fitted" : "applied")}, with {standard} as the standard.", LifeTableSources.Logit),
+            settings, Standard, standard => $"Brass's logit model was {(settings.Has(Fit) ? "fitted" : "applied")}, "
+                + $"with {standard} as the standard.", LifeTableSources.Logit),
     };
 
     public override void Run(StageContext context)

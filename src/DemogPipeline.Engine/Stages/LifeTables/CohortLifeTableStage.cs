@@ -1,7 +1,10 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.LifeTables;
 
 internal sealed class CohortLifeTableStage() : GroupStage(Declaration)
 {
@@ -10,8 +13,10 @@ internal sealed class CohortLifeTableStage() : GroupStage(Declaration)
 
     private static StageSpec Declaration => new("cohort-life-table", "Follows a birth cohort through the period life tables of a place's dates.")
     {
-        Details = "Each year of age takes the mortality of the time at which the cohort lived it, on a straight line between the nearest dates. Nothing is extrapolated: "
-            + "the table covers the ages lived from the first date to the last, and has ex only if the cohort reached the open group. It is filed under the latest census. "
+        Details = "Each year of age takes the mortality of the time at which the cohort lived it, "
+            + "on a straight line between the nearest dates. Nothing is extrapolated: "
+            + "the table covers the ages lived from the first date to the last, and has ex only if the cohort reached the open group. "
+            + "It is filed under the latest census. "
             + "For a cohort's own deaths or survivors, use life-table with cohort: true. " + LifeTableOutput.IndicatorsInWords,
         Options = [Period, Born, .. LifeTableOutput.Options],
         Reads = Reads.Nothing,
@@ -41,7 +46,12 @@ internal sealed class CohortLifeTableStage() : GroupStage(Declaration)
             if (periods.Count < 2 || periods.DistinctBy(period => period.Date).Count() < periods.Count)
                 throw Refusal.NotApplicable("A cohort life table needs two or more dates for this place, with one life table each.");
             foreach (var sex in tables.SexesAndBoth.Where(sex => periods.TrueForAll(period => period.Tables.Has(sex))).DefaultIfEmpty(tables.Sexes[0]))
-                LifeTableOutput.Add(latest, sex, CohortLifeTable.Follow(periods.ConvertAll(period => (period.Date, period.Tables[sex])), latest.Get(Born) + 0.5));
+            {
+                LifeTableOutput.Add(
+                    latest,
+                    sex,
+                    CohortLifeTable.Follow(periods.ConvertAll(period => (period.Date, period.Tables[sex])), latest.Get(Born) + 0.5));
+            }
         });
     }
 }

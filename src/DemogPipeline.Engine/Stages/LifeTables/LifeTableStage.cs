@@ -1,42 +1,57 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Models;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Rates;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.LifeTables;
 
 internal sealed class LifeTableStage() : CensusStage(Declaration)
 {
     private const int ExtendedOpenAge = 100;
 
     private static readonly Option<string> Deaths = Option.Series("deaths", "Deaths by age, where 'from' is the population.", Measure.Deaths).Default("deaths");
-    private static readonly Option<string> Population = Option.Series("population", "The mean population, where 'from' is the deaths.", Measure.Population).Default("reported");
+    private static readonly Option<string> Population =
+        Option.Series("population", "The mean population, where 'from' is the deaths.", Measure.Population).Default("reported");
     private static readonly Option<double> Years = VitalEvents.Years;
-    private static readonly Option<bool> AreProbabilities = Option.Choice("holds", "What a series of rates holds. Default: what its header says, or else nmx.", ("nmx", false), ("nqx", true));
+    private static readonly Option<bool> AreProbabilities =
+        Option.Choice("holds", "What a series of rates holds. Default: what its header says, or else nmx.", ("nmx", false), ("nqx", true));
     private static readonly Option<SeparationMethod> Method = Option.Choice<SeparationMethod>(
-        "method", "How deaths are spread within a group. 'fixed' is L0 = 0.3 l0 + 0.7 l1, 4L1 = 1.3 l1 + 2.7 l5, and half the width above.").Default("greville");
+        "method", "How deaths are spread within a group. 'fixed' is L0 = 0.3 l0 + 0.7 l1, 4L1 = 1.3 l1 + 2.7 l5, and half the width above.")
+            .Default("greville");
 
-    private static readonly Option<ModelFamily> Family = LifeTableOutput.CoaleDemenyFamily("The Coale-Demeny family whose separation factors are used below age 5.").Default("west");
+    private static readonly Option<ModelFamily> Family =
+        LifeTableOutput.CoaleDemenyFamily("The Coale-Demeny family whose separation factors are used below age 5.").Default("west");
     private static readonly Option<ClosingMethod> Close = Option.Choice<ClosingMethod>(
         "close", "How the open group gets its years lived: 1/m, open-expectation, a law that also carries the table on to 100, or not at all. "
         + "The laws agree with the open group's rate; growth also allows for its age structure, and is the most accurate where there are counts. "
         + "Default: the expectation if given, or else the rate if above zero, or else kannisto; none for a living cohort or a table that stops below 60.");
 
-    private static readonly Option<NumberBySex> OpenExpectation = NumberBySex.Create("open-expectation", "ex at the start of the open group.", 0.1, 100).Example("3.5");
-    private static readonly Option<AgeGroup> FitAges = Option.Ages("fit-ages", "The ages to which the law is fitted. Default: the last 20 closed years for kannisto, 30 for makeham. Closed ages set the open group's rate aside.")
+    private static readonly Option<NumberBySex> OpenExpectation =
+        NumberBySex.Create("open-expectation", "ex at the start of the open group.", 0.1, 100).Example("3.5");
+    private static readonly Option<AgeGroup> FitAges = Option.Ages(
+        "fit-ages",
+        "The ages to which the law is fitted. Default: the last 20 closed years for kannisto, 30 for makeham. Closed ages set the open group's rate aside.")
         .Example("60-84").OnlyWith(Close, ClosingMethod.Kannisto, ClosingMethod.Makeham);
 
     private static readonly Option<NumberBySex> InfantMortality = NumberBySex
-        .Create("infant-mortality", "The probability of dying by age 1, as from births and infant deaths. It replaces the death rate at age 0.", 0, 0.9).Example("0.045");
+        .Create("infant-mortality", "The probability of dying by age 1, as from births and infant deaths. It replaces the death rate at age 0.", 0, 0.9)
+        .Example("0.045");
 
-    private static readonly Option<bool> Cohort = Option.Flag("cohort", "The series follows one cohort. Deaths then need no population, and the table stops where the data do.");
-    private static readonly Option<NumberBySex> CohortSize = NumberBySex.Create("cohort-size", "The cohort at the first age of its deaths. Default: the deaths' total, as when all have died.", 1, 1e12)
+    private static readonly Option<bool> Cohort =
+        Option.Flag("cohort", "The series follows one cohort. Deaths then need no population, and the table stops where the data do.");
+    private static readonly Option<NumberBySex> CohortSize = NumberBySex
+        .Create("cohort-size", "The cohort at the first age of its deaths. Default: the deaths' total, as when all have died.", 1, 1e12)
         .OnlyWith(Cohort, true);
 
     private static StageSpec Declaration => new("life-table", "Makes a life table from deaths and population, or from nmx, nqx or lx.")
     {
-        Details = "'from' may be a population, deaths, rates (nmx or nqx) or survivors (lx), in any groups and from any age. Deaths and population are summed into "
-            + "the groups that both have, and give a table for both sexes together too. The columns always agree, groups without deaths are valid, and nqx stays within 0 to 1. "
+        Details = "'from' may be a population, deaths, rates (nmx or nqx) or survivors (lx), in any groups and from any age. "
+            + "Deaths and population are summed into "
+            + "the groups that both have, and give a table for both sexes together too. "
+            + "The columns always agree, groups without deaths are valid, and nqx stays within 0 to 1. "
             + LifeTableOutput.IndicatorsInWords + " Later stages take the table by its name.",
         Options =
         [
@@ -76,7 +91,8 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
         if (!context.TryGet(readsPopulation ? Deaths : Population, out var other))
         {
             throw Refusal.NotApplicable(readsPopulation
-                ? $"'{context.SeriesName}' is a population, so 'deaths' must name its deaths. If it holds lx or rates, load it with measure: survivors or measure: rates."
+                ? $"'{context.SeriesName}' is a population, so 'deaths' must name its deaths. "
+                    + "If it holds lx or rates, load it with measure: survivors or measure: rates."
                 : $"'{context.SeriesName}' holds deaths, so 'population' must name those at risk. If they are the deaths of one cohort, set cohort: true.");
         }
 
@@ -134,13 +150,20 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
                 return builder.FromCohortDeaths(values, context.TryGet(CohortSize, out var size) ? size[sex] : null);
             case Measure.Rates when HoldsProbabilities(context):
                 if (ages.HasOpenGroup && values.Counts[^1] != 1)
-                    context.Note($"The nqx of {sex.Plural()} at ages {ages[^1]} is not used, as it is 1 in an open group. If that group is closed, write its last age.");
+                {
+                    context.Note(
+                        $"The nqx of {sex.Plural()} at ages {ages[^1]} is not used, as it is 1 in an open group. If that group is closed, write its last age.");
+                }
 
                 // Everyone dies in the last group of a table of nqx, however its ages were written.
                 return builder.FromProbabilities(values.Counts[^1] == 1 ? AgeLayout.FromBounds(ages.Bounds[..ages.Count], open: true) : ages, values.Counts);
             default:
                 if (values.Counts[^1] == 1 && !context.IsGiven(AreProbabilities) && context.Input.Headed is null)
-                    throw Refusal.BadInput($"The rates of '{context.SeriesName}' end in 1, as probabilities of dying do. Say which they are, with holds: nqx or holds: nmx.");
+                {
+                    throw Refusal.BadInput(
+                        $"The rates of '{context.SeriesName}' end in 1, as probabilities of dying do. Say which they are, with holds: nqx or holds: nmx.");
+                }
+
                 return builder.FromRates(ages, values.Counts);
         }
     }
@@ -176,7 +199,8 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
             : LifeTableFunction.DeathRate;
         if (context.Input.Headed is not { } headed || headed == taken)
             return;
-        var named = headed switch { LifeTableFunction.DeathRate => "nmx", LifeTableFunction.ProbabilityOfDying => "nqx", LifeTableFunction.Survivors => "lx", _ => "a column other than nmx, nqx and lx" };
+        var named = headed switch { LifeTableFunction.DeathRate =>
+            "nmx", LifeTableFunction.ProbabilityOfDying => "nqx", LifeTableFunction.Survivors => "lx", _ => "a column other than nmx, nqx and lx" };
         if (!context.IsGiven(AreProbabilities))
             throw Refusal.BadInput($"The header of '{context.SeriesName}' names {named}. Load nmx or nqx with measure: rates, or lx with measure: survivors.");
         context.Warn($"The header of '{context.SeriesName}' names {named}, but 'holds' says otherwise and was followed. Check which is right.");
@@ -185,7 +209,10 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
     private static void RefuseUnused(StageContext context, Option option, bool isUsed, string needs)
     {
         if (!isUsed && context.IsGiven(option))
-            throw Refusal.BadInput($"'{option.Name}' applies only where 'from' is {needs}, and '{context.SeriesName}' is not. Remove it, or name another series in 'from'.");
+        {
+            throw Refusal.BadInput(
+                $"'{option.Name}' applies only where 'from' is {needs}, and '{context.SeriesName}' is not. Remove it, or name another series in 'from'.");
+        }
     }
 
     private static string? ExpectationGoesWithClosing(Settings settings) =>
@@ -201,11 +228,13 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
             SeparationMethod.Greville => ($"{Young} and Greville's formula above", [LifeTableSources.CoaleDemeny]),
             SeparationMethod.ReedMerrell => ($"{Young} and Reed and Merrell's formula above", [LifeTableSources.CoaleDemeny]),
             SeparationMethod.CoaleDemeny => ($"{Young} and half the interval above", [LifeTableSources.CoaleDemeny]),
-            SeparationMethod.AndreevKingkade => ("Andreev and Kingkade's separation factor at age 0 and half the interval from age 5", [LifeTableSources.AndreevKingkade]),
+            SeparationMethod.AndreevKingkade =>
+                ("Andreev and Kingkade's separation factor at age 0 and half the interval from age 5", [LifeTableSources.AndreevKingkade]),
             _ => ("separation factors of 0.3 at age 0, 1.3 at ages 1-4 and half the interval above", new[] { LifeTableSources.Lecture }),
         };
         var closed = settings.Has(OpenExpectation) ? " They were closed with a given expectation of life."
-            : settings.Fixed(Close) is (ClosingMethod.Kannisto or ClosingMethod.Makeham) and var law ? $" They were extended by {law}'s law, set to the open group's death rate where there was one."
+            : settings.Fixed(Close) is (ClosingMethod.Kannisto or ClosingMethod.Makeham) and var law
+                ? $" They were extended by {law}'s law, set to the open group's death rate where there was one."
             : settings.Fixed(Close) == ClosingMethod.Growth ? " They were closed by Kannisto's law at the open group's death rate, allowing for its growth."
             : settings.Fixed(Close) == ClosingMethod.None || settings.Fixed(Cohort) ? ""
             : " They were closed by the reciprocal of the open group's death rate, or by Kannisto's law where there was none.";

@@ -1,6 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.LifeTables;
 
 internal sealed class ModelLifeTableStage() : CensusStage(Declaration)
 {
@@ -9,7 +12,8 @@ internal sealed class ModelLifeTableStage() : CensusStage(Declaration)
     private static StageSpec Declaration => new("model-life-table", "Writes out a model life table, or your own, in full.")
     {
         Details = "The families are Coale and Demeny's four, the five United Nations patterns of 1982, Brass's general standard and the log-quadratic model. "
-            + "A table is written for each sex and for both, abridged or complete. A model's level is the indicator model-level. " + LifeTableOutput.IndicatorsInWords,
+            + "A table is written for each sex and for both, abridged or complete. "
+            + "A model's level is the indicator model-level. " + LifeTableOutput.IndicatorsInWords,
         Options = [Table, .. LifeTableOutput.Options],
         Reads = Reads.Nothing,
         MakesLifeTable = true,

@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.LifeTables;
 
 /// <summary>The key <c>nax</c>: the user's own separation factors.</summary>
 internal static class SeparationKeys
@@ -12,8 +14,10 @@ internal static class SeparationKeys
         Option.MapOf(Option.Ages("ages", "A group of the table."), NumberBySex.Create(Name, Meaning, 0, 50));
 
     public static readonly Option<Func<StageContext, Sex, IEnumerable<(AgeGroup Ages, double Years)>>> Factors = Option.Either(
-        Typed.Select<Func<StageContext, Sex, IEnumerable<(AgeGroup, double)>>>(given => (_, sex) => given.Select(each => (each.Ages, each.Years[sex])), "numbers by age"),
-        Option.Series(Name, Meaning, Measure.Rates).Select<Func<StageContext, Sex, IEnumerable<(AgeGroup, double)>>>(name => (context, sex) => InSeries(context.Series(name).Table, sex)))
+        Typed.Select<Func<StageContext, Sex, IEnumerable<(AgeGroup, double)>>>(
+            given => (_, sex) => given.Select(each => (each.Ages, each.Years[sex])), "numbers by age"),
+        Option.Series(Name, Meaning, Measure.Rates)
+            .Select<Func<StageContext, Sex, IEnumerable<(AgeGroup, double)>>>(name => (context, sex) => InSeries(context.Series(name).Table, sex)))
         .Example("{ 0: 0.1, 1-4: { male: 1.6, female: 1.5 } }");
 
     /// <summary>Null where the key is not given.</summary>
@@ -27,7 +31,11 @@ internal static class SeparationKeys
         foreach (var (ages, years) in factors)
         {
             if (ages.IsOpen || !table.Contains(ages))
-                throw Refusal.BadInput($"'nax' has ages {ages}, which are no closed group of the table ({table}). For the open group, give 'open-expectation'.");
+            {
+                throw Refusal.BadInput(
+                    $"'nax' has ages {ages}, which are no closed group of the table ({table}). For the open group, give 'open-expectation'.");
+            }
+
             if (years > ages.Width)
                 throw Refusal.BadInput($"'nax' is {years} at ages {ages}, but cannot be more than the group's {ages.Width} years.");
         }

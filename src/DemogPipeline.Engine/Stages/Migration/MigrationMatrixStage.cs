@@ -1,7 +1,11 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Migration;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Migration;
 
 internal sealed class MigrationMatrixStage() : GroupStage(Declaration)
 {
@@ -14,7 +18,8 @@ internal sealed class MigrationMatrixStage() : GroupStage(Declaration)
     private static readonly Option<string> Residents = Option
         .Series("residents", "The population to divide by, for a table of movers alone. Default: everyone in the place's row.", Measure.Population);
 
-    private static StageSpec Declaration => new("migration-matrix", "Gives each place's in, out, gross and net migration from a table of origin by enumeration.")
+    private static StageSpec Declaration =>
+        new("migration-matrix", "Gives each place's in, out, gross and net migration from a table of origin by enumeration.")
     {
         Details = "Reads one census for each place of enumeration, with its people by origin as categories. Places that differ in no other identity column "
             + "form one matrix. Writes `residents`, `in-migrants`, `out-migrants` and `net-migrants`, and for each 1,000 residents `in-migration-rate`, "
@@ -24,7 +29,8 @@ internal sealed class MigrationMatrixStage() : GroupStage(Declaration)
         Accepts = [Measure.Population, Measure.Migrants],
         Example = "place: state",
         Sources = [AgeDataSources.Apantaku],
-        Method = _ => new("Migration rates were computed from the table of place of origin by place of enumeration, for each 1,000 residents.", AgeDataSources.Apantaku),
+        Method = _ =>
+            new("Migration rates were computed from the table of place of origin by place of enumeration, for each 1,000 residents.", AgeDataSources.Apantaku),
     };
 
     public override Grouping GroupBy(Settings settings) => Grouping.Date;
@@ -60,7 +66,8 @@ internal sealed class MigrationMatrixStage() : GroupStage(Declaration)
 
     private static void Run(List<(string Place, StageContext Context)> rows)
     {
-        var sexes = rows[0].Context.Table.SexesAndBoth.Where(sex => rows.All(row => row.Context.Input.Categories.All(origin => origin.Table.Has(sex)))).ToList();
+        var sexes = rows[0].Context.Table.SexesAndBoth.Where(sex => rows.All(row => row.Context.Input.Categories.All(origin => origin.Table.Has(sex))))
+            .ToList();
         var matrices = sexes.ToDictionary(sex => sex, _ => new MigrationMatrix());
         foreach (var (place, context) in rows)
         {
@@ -77,7 +84,11 @@ internal sealed class MigrationMatrixStage() : GroupStage(Declaration)
                 if (sexes.Count == 0)
                     throw Refusal.NotApplicable("The places of the matrix do not cover the same sexes.");
                 if (!origins.Contains(place, Names.Comparer))
-                    throw Refusal.NoSolution($"'{place}' is not among the origins ({Shown(origins)}), so its natives cannot be told from its migrants. Spell it alike in both.");
+                {
+                    throw Refusal.NoSolution(
+                        $"'{place}' is not among the origins ({Shown(origins)}), so its natives cannot be told from its migrants. Spell it alike in both.");
+                }
+
                 if (outside.Count > 0)
                     context.Note($"People from {Shown(outside)} count as in-migrants, but those who went there are unknown: the table has no row for them.");
                 sexes.ForEach(sex => Add(context, sex, matrices[sex][place]));
@@ -98,7 +109,8 @@ internal sealed class MigrationMatrixStage() : GroupStage(Declaration)
         }
         else if (flows.Residents == flows.InMigrants)
         {
-            context.Note($"The table has no {(sex == Sex.Both ? "people" : sex.Plural())} who stayed here, so it gives no rates. Name the population with 'residents'.");
+            context.Note(
+                $"The table has no {(sex == Sex.Both ? "people" : sex.Plural())} who stayed here, so it gives no rates. Name the population with 'residents'.");
             return;
         }
 

@@ -1,14 +1,22 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Migration;
-using DemogPipeline.Demography.Projection;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Migration;
 
 internal sealed class NetMigrationStage() : IntervalStage(Declaration)
 {
     private static readonly Option<LifeTableChoice> LifeTable = LifeTableOption.Create("life-table", "The mortality of the interval.");
     private static readonly Option<string> SurvivalRatios = Option
-        .Series("survival-ratios", "In place of a life table: each cohort's survival over the interval, by age at the later census, such as the nation's.", Measure.Rates);
+        .Series(
+            "survival-ratios",
+            "In place of a life table: each cohort's survival over the interval, by age at the later census, such as the nation's.",
+            Measure.Rates);
 
     private static readonly Option<IReadOnlyList<SurvivalMethod>> Methods = Option
         .ListOf(Option.Choice<SurvivalMethod>("method", "Survives the earlier census `forward`, the later one in `reverse`, or takes their `average`."))
@@ -16,10 +24,11 @@ internal sealed class NetMigrationStage() : IntervalStage(Declaration)
 
     private static StageSpec Declaration => new("net-migration", "Estimates net migration by age from the change in each cohort that deaths do not explain.")
     {
-        Details = "Writes `net-migrants` over the interval and `net-migration-rate` for each 1,000 of the cohort's mean size a year, by age at the later census, "
+        Details = "Writes `net-migrants` over the interval and `net-migration-rate` for each 1,000 "
+            + "of the cohort's mean size a year, by age at the later census, "
             + "and for all those ages together. Children too young for the earlier census are estimated from the women who could be their mothers, "
             + "in the category `child-woman-ratio`. Misreported ages and a change in coverage read as migration." + Filing,
-        Options = [LifeTable, SurvivalRatios, Methods, CohortSurvivalStage.Width, Timeline.CensusDay],
+        Options = [LifeTable, SurvivalRatios, Methods, CohortKeys.Width, Timeline.CensusDay],
         Rules = [Rules.ExactlyOne(LifeTable, SurvivalRatios)],
         Example = "life-table: { family: north, level: 15 }",
         Sources = [DynamicsSources.ManualVI],
@@ -40,9 +49,9 @@ internal sealed class NetMigrationStage() : IntervalStage(Declaration)
         var cohorts = new Dictionary<Sex, SurvivedCensus>();
         interval.ForEachSex(apart, (sex, pair, remarks) =>
         {
-            pair = pair.InGroupsOf(context.Get(CohortSurvivalStage.Width));
+            pair = pair.InGroupsOf(context.Get(CohortKeys.Width));
             cohorts[sex] = mortality is null ? SurvivedCensus.By(pair, ratios![sex]) : SurvivedCensus.By(pair, SurvivalCurve.Of(mortality[sex]));
-            if (CohortSurvivalStage.CutRemark(pair, cohorts[sex].Cohorts) is { } cut)
+            if (CohortKeys.CutRemark(pair, cohorts[sex].Cohorts) is { } cut)
                 remarks.Add(cut);
         });
 
@@ -50,7 +59,11 @@ internal sealed class NetMigrationStage() : IntervalStage(Declaration)
         {
             var estimates = cohorts.ToDictionary(each => each.Key, each => each.Value.NetMigration(method, cohorts.GetValueOrDefault(Sex.Female)));
             if (estimates.Count == 2)
-                estimates[Sex.Both] = [.. estimates[Sex.Male].Join(estimates[Sex.Female], men => men.Ages, women => women.Ages, (men, women) => men.Plus(women))];
+            {
+                estimates[Sex.Both] =
+                    [.. estimates[Sex.Male].Join(estimates[Sex.Female], men => men.Ages, women => women.Ages, (men, women) => men.Plus(women))];
+            }
+
             foreach (var (sex, byAge) in estimates)
                 Add(context, sex, method, byAge);
         }

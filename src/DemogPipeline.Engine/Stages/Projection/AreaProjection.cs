@@ -1,9 +1,10 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Adjustment;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.Totals;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 /// <summary>Projects areas from the top down. After each step they are brought to their parent's projection, and go on from there.</summary>
 internal sealed class AreaProjection(IReadOnlyList<ProjectionBase> bases, IReadOnlyList<StageContext> absent)
@@ -89,7 +90,8 @@ internal sealed class AreaProjection(IReadOnlyList<ProjectionBase> bases, IReadO
 
         foreach (var control in controls)
         {
-            var paths = areas.ConvertAll(area => Naming(area, () => new Trajectory(area, control.Variant, area.Variants.FirstOrDefault(own => own.Name == control.Variant).Keys)));
+            var paths = areas.ConvertAll(
+                area => Naming(area, () => new Trajectory(area, control.Variant, area.Variants.FirstOrDefault(own => own.Name == control.Variant).Keys)));
             for (var step = 0; step < parent.Steps; step++)
             {
                 var own = areas.Zip(paths, (area, path) => Naming(area, path.Advance)).ToList();

@@ -1,6 +1,11 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 internal sealed class CohortComponentStage() : GroupStage(Declaration)
 {
@@ -18,7 +23,8 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
     private static readonly Option<int> Base = Option
         .Either(Option.Choice("base", BaseMeaning, ("latest", Latest), ("each", Each)), Option.Integer("base", BaseMeaning, 1000, 2999)).Default("latest");
 
-    private static readonly Option<bool> AddUp = Option.Flag("add-up", "Makes areas add up to the projection of their state or nation at every date, by age and sex.");
+    private static readonly Option<bool> AddUp =
+        Option.Flag("add-up", "Makes areas add up to the projection of their state or nation at every date, by age and sex.");
 
     private static StageSpec Declaration => new(Name, "Projects a population by age and sex, with changing fertility, mortality and migration.")
     {
@@ -29,7 +35,8 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
             + "That step's births by age of mother and deaths by age go to `events`, as `<as>-births-...` and `<as>-deaths-...`.",
         Options =
         [
-            To, Step, Base, .. RatesKeys.Both, .. ProjectionKeys.Varying, ProjectionKeys.Timing, ProjectionKeys.Variants, AddUp, .. AreaNames.Options, Timeline.CensusDay,
+            To, Step, Base, .. RatesKeys.Both, .. ProjectionKeys.Varying, ProjectionKeys.Timing, ProjectionKeys.Variants, AddUp,
+            .. AreaNames.Options, Timeline.CensusDay,
         ],
         Rules =
         [
@@ -117,7 +124,10 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
         var areas = settings.Fixed(AddUp) ? " After each step, areas were scaled to the projection of the larger area at each age and sex." : "";
         var text = $"The population was projected by the cohort-component method{steps}{rates}{names}.{areas}";
         return (IsUsed(ProjectionKeys.NetMigrants) || IsUsed(ProjectionKeys.NetMigrationRate)) && !IsUsed(ProjectionKeys.MigrantPattern)
-            ? new(text + " Migrants were shared out by the standard schedule of Rogers and Castro (1981).", AgeDataSources.Apantaku, DynamicsSources.RogersCastro)
+            ? new(
+                text + " Migrants were shared out by the standard schedule of Rogers and Castro (1981).",
+                AgeDataSources.Apantaku,
+                DynamicsSources.RogersCastro)
             : new(text, AgeDataSources.Apantaku);
     }
 

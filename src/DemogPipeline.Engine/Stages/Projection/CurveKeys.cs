@@ -1,6 +1,8 @@
-using DemogPipeline.Demography.Interpolation;
+using DemogPipeline.Demography.Numerics;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 /// <summary>The keys that choose a curve through given points.</summary>
 internal static class CurveKeys
@@ -11,11 +13,14 @@ internal static class CurveKeys
         .Default("monotone");
 
     public static readonly Option<int> Degree = Option
-        .Integer("degree", "Of the polynomial, which passes through one more of the nearest points than this.", 1, 9).Default("3").OnlyWith(Method, CurveKind.Polynomial);
+        .Integer("degree", "Of the polynomial, which passes through one more of the nearest points than this.", 1, 9)
+        .Default("3")
+        .OnlyWith(Method, CurveKind.Polynomial);
 
     public static string MethodName(StageContext context) => Names.Kebab($"{context.Get(Method)}");
 
-    public static string Describe(Settings settings) => settings.TryGetFixed(Method, out var kind) ? $"{Names.Kebab($"{kind}")} interpolation" : "interpolation";
+    public static string Describe(Settings settings) =>
+        settings.TryGetFixed(Method, out var kind) ? $"{Names.Kebab($"{kind}")} interpolation" : "interpolation";
 
     public static Func<double, double> Through(StageContext context, double[] x, double[] y) =>
         PointCurve.Through(context.Get(Method), x, y, context.TryGet(Degree, out var degree) ? degree : 1);

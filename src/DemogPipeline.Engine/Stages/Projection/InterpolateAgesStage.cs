@@ -1,13 +1,16 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 internal sealed class InterpolateAgesStage() : CensusStage(Declaration)
 {
     private static StageSpec Declaration => new("interpolate-ages", "Fills in single ages between survivors or rates that are given at wider steps.")
     {
         Details = "Survivors are points at the start of their groups, and rates at the middle; rates stay level beyond the first and last middle, and an open "
-            + "group keeps its value. Makes a single-age series, and writes it as the indicator `interpolated-value`. Counts of people are no point data: use `split` for them.",
+            + "group keeps its value. Makes a single-age series, and writes it as the indicator `interpolated-value`. "
+            + "Counts of people are no point data: use `split` for them.",
         Options = [CurveKeys.Method, CurveKeys.Degree],
         Accepts = [Measure.Survivors, Measure.Rates],
         MakesSeries = true,

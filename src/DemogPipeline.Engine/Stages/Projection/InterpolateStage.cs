@@ -1,7 +1,11 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Projection;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 internal sealed class InterpolateStage() : GroupStage(Declaration)
 {
@@ -9,7 +13,8 @@ internal sealed class InterpolateStage() : GroupStage(Declaration)
 
     private static StageSpec Declaration => new("interpolate", "Estimates a population, or other figures, for years between a place's censuses.")
     {
-        Details = "Lays a curve through all of a place's censuses, for each sex and age group apart; totals with no ages will do. Makes the series `<as>-<year>` "
+        Details = "Lays a curve through all of a place's censuses, for each sex and age group apart; "
+            + "totals with no ages will do. Makes the series `<as>-<year>` "
             + "under the census that ends the interval, with the indicator `interpolated-value`: a population's total, or each value of any other measure. "
             + "It does not reach beyond the first and last census.",
         Options = [To, CurveKeys.Method, CurveKeys.Degree, Timeline.CensusDay],
@@ -17,7 +22,8 @@ internal sealed class InterpolateStage() : GroupStage(Declaration)
         MakesSeriesFamily = true,
         Example = "to: 1992-2005\nmethod: spline",
         Sources = [AgeDataSources.Apantaku],
-        Method = settings => new($"Figures between censuses were estimated by {CurveKeys.Describe(settings)} of each sex and age group.", AgeDataSources.Apantaku),
+        Method = settings =>
+            new($"Figures between censuses were estimated by {CurveKeys.Describe(settings)} of each sex and age group.", AgeDataSources.Apantaku),
     };
 
     public override Grouping GroupBy(Settings settings) => Grouping.Place;
@@ -37,12 +43,15 @@ internal sealed class InterpolateStage() : GroupStage(Declaration)
                 var outside = wanted.Where(date => date.Years < timeline[0].Date.Years || date.Years > timeline[^1].Date.Years).ToList();
                 if (later == timeline[^1] && outside.Count > 0)
                 {
-                    context.Warn($"No result for {Names.List(outside.Select(date => $"{date}"), "and")}, outside the censuses of {timeline[0].Date} to {later.Date}. "
+                    context.Warn(
+                        $"No result for {Names.List(outside.Select(date => $"{date}"), "and")}, outside the censuses of {timeline[0].Date} to {later.Date}. "
                         + "Use 'project-total' or 'move-to-date'.");
                 }
 
                 // An interval includes its end; only the first includes its start too.
-                var dates = wanted.Except(outside).Where(date => date.Years <= later.Date.Years && (date.Years > earlier.Date.Years || earlier == timeline[0])).ToList();
+                var dates = wanted.Except(outside)
+                    .Where(date => date.Years <= later.Date.Years && (date.Years > earlier.Date.Years || earlier == timeline[0]))
+                    .ToList();
                 if (dates.Count == 0)
                     return;
                 new Interval(earlier, later).WarnIfLong(context);
@@ -74,7 +83,10 @@ internal sealed class InterpolateStage() : GroupStage(Declaration)
         var shape = tables[0];
         CurveKeys.NoteFewPoints(context, dates.Length);
         if (shape.Ages != context.Table.Ages || shape.IsSplitBySex != context.Table.IsSplitBySex)
-            context.Note($"The place's censuses were summed to what they all share: {Names.List(shape.Sexes.Select(sex => sex.Plural()), "and")}, at ages {shape.Ages}.");
+        {
+            context.Note("The place's censuses were summed to what they all share: "
+                + $"{Names.List(shape.Sexes.Select(sex => sex.Plural()), "and")}, at ages {shape.Ages}.");
+        }
 
         Func<double, double> Curve(Func<AgeSexTable, double> value) => CurveKeys.Through(context, dates, [.. tables.Select(value)]);
         var curves = shape.Sexes.ToDictionary(sex => sex, sex => shape.Ages.Select((_, i) => Curve(table => table[sex].Counts[i])).ToList());

@@ -1,14 +1,20 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Projection;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 internal sealed class ProjectTotalStage() : GroupStage(Declaration)
 {
     private static readonly Option<IReadOnlyList<CensusDate>> To = TargetDates.Option("The years or dates to project to.").Example("[2010, 2020]").Required();
     private static readonly Option<IReadOnlyList<Law>> Methods = Option.ListOf(Option.Choice<Law>("method", "The law of growth.")).Default("geometric");
     private static readonly Option<int> PeriodsPerYear = Option
-        .Integer("periods-per-year", "How often in a year growth is added. Once a year is the geometric law.", 1, 366).Default("1").OnlyWith(Methods, Law.DiscreteExponential);
+        .Integer("periods-per-year", "How often in a year growth is added. Once a year is the geometric law.", 1, 366)
+        .Default("1")
+        .OnlyWith(Methods, Law.DiscreteExponential);
 
     private static readonly Option<double> GrowthRate = Option
         .Number("growth-rate", "The yearly rate r, so that one census is enough. Default: the rate since the previous census.", -0.2, 0.2).Example("0.029");

@@ -1,8 +1,13 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Assumptions;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Projection;
 using DemogPipeline.Demography.Rates;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 /// <summary>A census that is to be projected, with what all its variants share.</summary>
 internal sealed class ProjectionBase
@@ -59,11 +64,15 @@ internal sealed class ProjectionBase
         if (end != lastYear)
             Notes.Note($"Steps of {Years} years from {Date.Year} pass {lastYear}, so the projection ends in {end}.");
         if (Population.Everyone.NotStated > 0)
-            Context.Warn($"{Population.Everyone.NotStated:0} people of no stated age were carried through unchanged: they neither die nor bear children. Prorate them first.");
+        {
+            Context.Warn($"{Population.Everyone.NotStated:0} people of no stated age were carried through unchanged: "
+                + "they neither die nor bear children. Prorate them first.");
+        }
 
         if (Rates?.History is not { Span.Last: var last } history || end <= last + Years)
             return;
         var isFar = end > last + YearsBeyondRates && !Context.IsGiven(ProjectionKeys.Variants) && !Context.IsGiven(ProjectionKeys.TotalFertility);
-        Notes.Remarks.Add(new Remark(isFar ? Severity.Warning : Severity.Note, $"The rates of {history.Place} end in {(int)last}, and were held level from then on."));
+        Notes.Remarks.Add(
+            new Remark(isFar ? Severity.Warning : Severity.Note, $"The rates of {history.Place} end in {(int)last}, and were held level from then on."));
     }
 }

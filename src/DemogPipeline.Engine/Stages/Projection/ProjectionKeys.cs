@@ -1,9 +1,11 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Migration;
-using DemogPipeline.Demography.Mortality;
 using DemogPipeline.Demography.Projection;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 /// <summary>The assumptions of a cohort-component projection. Each may be given for the stage and again for a variant.</summary>
 internal static class ProjectionKeys
@@ -16,7 +18,8 @@ internal static class ProjectionKeys
 
     public static readonly Option<CourseFinder<Func<StageContext, Series>>> Fertility = ScheduleKeys.FertilityByAge(
         "fertility",
-        "Fertility by age of mother: births a year for each woman, or a series of a year's births or of rates. With `total-fertility` it gives only the pattern.")
+        "Fertility by age of mother: births a year for each woman, or a series of a year's births or of rates. "
+            + "With `total-fertility` it gives only the pattern.")
         .Example("{ 15-19: 0.12, 20-24: 0.23, 25-29: 0.26, 30-34: 0.24, 35-39: 0.16, 40-44: 0.09, 45-49: 0.04 }");
 
     public static readonly Option<CourseFinder<double>> MeanAge = CourseKeys
@@ -31,7 +34,8 @@ internal static class ProjectionKeys
     public static readonly Option<CourseFinder<double>> NetMigrationRate = CourseKeys
         .Number("net-migration-rate", "Further net migrants a year for each 1,000 people at the start of a step.", -200, 500).Example("-0.4");
 
-    public static readonly Option<CourseFinder<MigrantsByAge>> Migrants = ScheduleKeys.MigrantsByAgeAndSex("migrants", "Further net migrants a year by age and sex, of either sign.")
+    public static readonly Option<CourseFinder<MigrantsByAge>> Migrants = ScheduleKeys
+        .MigrantsByAgeAndSex("migrants", "Further net migrants a year by age and sex, of either sign.")
         .Example("{ male: { 15-34: -900, 60+: 200 }, female: { 15-34: -400 } }");
 
     public static readonly Option<PatternChoice> MigrantPattern = new(
@@ -43,12 +47,19 @@ internal static class ProjectionKeys
         .Choice<MigrationTiming>("migration-timing", "When in a step its migrants move; `even` is half at each end.").Default("even");
 
     /// <summary>The keys that a variant may set.</summary>
-    public static IReadOnlyList<Option> Varying { get; } = [LifeTable, TotalFertility, Fertility, MeanAge, SexRatioAtBirth, NetMigrants, NetMigrationRate, Migrants, MigrantPattern];
+    public static IReadOnlyList<Option> Varying { get; } =
+    [
+        LifeTable, TotalFertility, Fertility, MeanAge, SexRatioAtBirth, NetMigrants, NetMigrationRate, Migrants, MigrantPattern,
+    ];
 
     public static Option<IReadOnlyList<(string Name, OptionValues Keys)>> Variants { get; } = Option
         .MapOf(
             Option.Text("variant", "Its name.")
                 .Where(name => name.Trim().Length is > 0 and <= 40 && !name.Any(char.IsControl), "A variant's name must be 1 to 40 characters on one line."),
-            Option.Group("variants", "Named variants, each with the assumptions in which it differs from the stage's own.", Varying, Rules.AtMostOne(Fertility, MeanAge)))
+            Option.Group(
+                "variants",
+                "Named variants, each with the assumptions in which it differs from the stage's own.",
+                Varying,
+                Rules.AtMostOne(Fertility, MeanAge)))
         .Example("{ high: { total-fertility: { 2056: 4 } }, low: { total-fertility: { 2056: 2 } } }");
 }

@@ -1,11 +1,15 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Assumptions;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Fertility;
+using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Demography.Migration;
-using DemogPipeline.Demography.Mortality;
 using DemogPipeline.Demography.Projection;
 using DemogPipeline.Demography.Rates;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 /// <summary>The assumptions of one variant for one census, as they change over time: the variant's, over the stage's, over those of <c>rates</c>.</summary>
 internal sealed class Scenario
@@ -40,7 +44,9 @@ internal sealed class Scenario
         var schedule = Over(ProjectionKeys.Fertility, find => Schedule(find(context)), Between, scheduleOfRates);
         pattern = PatternOfBirths(schedule);
         totalFertility = Number(ProjectionKeys.TotalFertility, schedule is null ? null : date => schedule(date).Total);
-        sexRatioAtBirth = Number(ProjectionKeys.SexRatioAtBirth, FromRates<double>(rates => rates.SexRatioAtBirth, Between) ?? (_ => LifeTableSet.SexRatioAtBirth));
+        sexRatioAtBirth = Number(
+            ProjectionKeys.SexRatioAtBirth,
+            FromRates<double>(rates => rates.SexRatioAtBirth, Between) ?? (_ => LifeTableSet.SexRatioAtBirth));
         mortality = start.Population.Sexes.ToDictionary(sex => sex, MortalityOf);
 
         netMigrants = Number(ProjectionKeys.NetMigrants, MigrantsOfRates() ?? (_ => 0));
@@ -162,7 +168,8 @@ internal sealed class Scenario
             throw Refusal.NoSolution($"'{fertility.Name}' has no births, so it gives no pattern of fertility.");
         return schedule.Total <= HighestTotalFertility || Has(ProjectionKeys.TotalFertility)
             ? schedule
-            : throw Refusal.BadInput($"'{fertility.Name}' gives {schedule.Total:0.#} children for each woman. Give the births of one year, or set 'total-fertility'.");
+            : throw Refusal.BadInput(
+                $"'{fertility.Name}' gives {schedule.Total:0.#} children for each woman. Give the births of one year, or set 'total-fertility'.");
     }
 
     private AgeSexTable Pattern(Series migrants, AgeSexTable population)
@@ -171,7 +178,11 @@ internal sealed class Scenario
         if (isSharedBySex)
             notes.Note($"'{migrants.Name}' has no split by sex, so half of the migrants were taken to be of each.");
         if (!migrants.Table.Ages.CanRegroupTo(population.Ages))
-            notes.Note($"The migrants of '{migrants.Name}' (ages {migrants.Table.Ages}) were spread over the projection's ages {population.Ages} in proportion to the population.");
+        {
+            notes.Note($"The migrants of '{migrants.Name}' (ages {migrants.Table.Ages}) were spread over the "
+                + $"projection's ages {population.Ages} in proportion to the population.");
+        }
+
         return population.Map((sex, people) => isSharedBySex || migrants.Table.Has(sex)
             ? MigrationSchedule.Spread(migrants.Table[isSharedBySex ? Sex.Both : sex], people)
             : people.Times(0));

@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 /// <summary>The key <c>to</c>: dates for which series named by their year are made.</summary>
 internal static class TargetDates
@@ -13,8 +15,13 @@ internal static class TargetDates
 
     private static CensusDate[] Expand(string text)
     {
-        if (text.Split('-') is not [var from, var to] || CensusDate.Parse(from) is not { IsExact: false } first || CensusDate.Parse(to) is not { IsExact: false } last)
+        if (text.Split('-') is not [var from, var to]
+            || CensusDate.Parse(from) is not { IsExact: false } first
+            || CensusDate.Parse(to) is not { IsExact: false } last)
+        {
             return [Timeline.ParseDate(text)];
+        }
+
         return last.Year >= first.Year
             ? [.. Enumerable.Range(0, last.Year - first.Year + 1).Select(years => first with { Years = first.Years + years })]
             : throw Refusal.BadInput($"'{text}' runs backwards. Write {last}-{first}.");

@@ -1,7 +1,9 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Projection;
+using DemogPipeline.Engine.Authoring;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Projection;
 
 /// <summary>One variant of one census's projection, as far as it has come.</summary>
 internal sealed class Trajectory(ProjectionBase start, string? variant, OptionValues? keys)

@@ -1,10 +1,15 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Demography.Assumptions;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Deheaping;
 using DemogPipeline.Demography.Rates;
 using DemogPipeline.Demography.Reconstruction;
+using DemogPipeline.Demography.Reshaping;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Reconstruction;
 
 internal sealed class ReconstructStage() : GroupStage(Declaration)
 {
@@ -12,13 +17,19 @@ internal sealed class ReconstructStage() : GroupStage(Declaration)
         + "fragmentary data. Journal of the American Statistical Association 108(501). As given in the R package popReconstruct.";
 
     private static readonly Option<double> Undercount = Option
-        .Number("undercount", "The net share of the true population that a post-enumeration survey found missed, such as 0.05. Censuses without one need not be listed.", -0.5, 0.5)
+        .Number(
+            "undercount",
+            "The net share of the true population that a post-enumeration survey found missed, such as 0.05. Censuses without one need not be listed.",
+            -0.5,
+            0.5)
         .Example("{ by: year, values: { 2006: 0.05 } }");
 
-    private static readonly Option<double> Total = Option.Number("total", "The true total at the census, in place of 'undercount'. Censuses without one need not be listed.", 1, 2e10)
+    private static readonly Option<double> Total = Option
+        .Number("total", "The true total at the census, in place of 'undercount'. Censuses without one need not be listed.", 1, 2e10)
         .Example("{ by: year, values: { 2006: 147000000 } }");
 
-    private static readonly Option<bool> Between = Option.Flag("mid-years", "Whether to make the series `<as>-<year>` for each mid-year between two censuses.").Default("true");
+    private static readonly Option<bool> Between =
+        Option.Flag("mid-years", "Whether to make the series `<as>-<year>` for each mid-year between two censuses.").Default("true");
 
     private static readonly Option<bool> Intervals = Option.Flag(
         "intervals", "Whether to write population-lower and population-upper, which are two rows for each series, age and sex.").Default("true");
@@ -36,8 +47,10 @@ internal sealed class ReconstructStage() : GroupStage(Declaration)
         Example = "as: base",
         Sources = [Wheldon, LifeTableSources.LogQuadratic],
         Method = settings => new(
-            "The population at each census was reconstructed with DemogPipeline's Bayesian cohort-component model, which extends that of Wheldon and others (2013) "
-            + $"with errors of coverage and age learnt from real censuses, from {(settings.Has(RatesKeys.Files) ? $"the censuses and {RatesKeys.Describe(settings)}" : "the censuses alone")}.",
+            "The population at each census was reconstructed with DemogPipeline's Bayesian cohort-component model, "
+            + "which extends that of Wheldon and others (2013) "
+            + "with errors of coverage and age learnt from real censuses, "
+            + $"from {(settings.Has(RatesKeys.Files) ? $"the censuses and {RatesKeys.Describe(settings)}" : "the censuses alone")}.",
             Wheldon,
             LifeTableSources.LogQuadratic),
     };
@@ -84,7 +97,11 @@ internal sealed class ReconstructStage() : GroupStage(Declaration)
         if (total is not null && undercount is not null)
             throw Refusal.BadInput("This census has both a 'total' and an 'undercount'. Give one.");
         if (total / people.Everyone.Total is < 0.5 or > 2)
-            throw Refusal.BadInput($"The 'total' is {total:N0}, but the census counts {people.Everyone.Total:N0}. Check its unit, and give it by census: {Total.Usage.Example}");
+        {
+            throw Refusal.BadInput(
+                $"The 'total' is {total:N0}, but the census counts {people.Everyone.Total:N0}. Check its unit, and give it by census: {Total.Usage.Example}");
+        }
+
         return new Enumeration(date.Years, people) { TrueTotal = total ?? (people.Everyone.Total / (1 - undercount)) };
     }
 
@@ -118,6 +135,8 @@ internal sealed class ReconstructStage() : GroupStage(Declaration)
     {
         var change = 100 * ((estimate.Everyone.Total / context.Table.Everyone.Total) - 1);
         context.Note($"No survey or control total sets this census's level. The total differs from the count by {change:+0.0;-0.0;0.0}%, which rests on "
-            + (isAnchored ? "the totals given for the place's other censuses." : "the coverage usual in censuses with such errors of age. Give 'undercount' or 'total' if it is known."));
+            + (isAnchored
+                ? "the totals given for the place's other censuses."
+                : "the coverage usual in censuses with such errors of age. Give 'undercount' or 'total' if it is known."));
     }
 }

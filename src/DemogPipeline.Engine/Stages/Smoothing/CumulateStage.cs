@@ -1,7 +1,8 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Smoothing;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Smoothing;
 
 internal sealed class CumulateStage() : CensusStage(Declaration)
 {

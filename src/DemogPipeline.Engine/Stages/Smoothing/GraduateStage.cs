@@ -1,32 +1,46 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Graduation;
-using static DemogPipeline.Demography.Graduation.GraduationMethod;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Smoothing;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using static DemogPipeline.Demography.Smoothing.GraduationMethod;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Smoothing;
 
 internal sealed class GraduateStage() : CensusStage(Declaration)
 {
-    private const string EndMeaning = "Auto goes as far as the method's own formulas reach and keeps the rest. Keep leaves it as reported; arriaga and strong halve it by those methods.";
+    private const string EndMeaning =
+        "Auto goes as far as the method's own formulas reach and keeps the rest. Keep leaves it as reported; arriaga and strong halve it by those methods.";
 
     private static readonly Option<GraduationMethod> Method = Option.Choice<GraduationMethod>("method", "The formula.").Default("carrier-farrag");
 
     private static readonly Option<int> DecadeStart =
-        Option.Integer("decade-start", "0 for the decades 0-9, 10-19 and so on, or 5 for 5-14, 15-24. With zigzag, the last digit at which the peaks start.", 0, 5)
+        Option.Integer(
+            "decade-start",
+            "0 for the decades 0-9, 10-19 and so on, or 5 for 5-14, 15-24. With zigzag, the last digit at which the peaks start.",
+            0,
+            5)
             .Where(digit => digit is 0 or 5, "Decades start at 0 or at 5.")
             .Default("0").OnlyWith(Method, CarrierFarrag, Newton, Arriaga, Strong, Sprague, GraduationMethod.Zigzag);
 
     private static readonly Option<EndTreatment> Youngest = Option.Choice<EndTreatment>("youngest", $"The first whole decade. {EndMeaning}").Default("auto");
-    private static readonly Option<EndTreatment> Oldest = Option.Choice<EndTreatment>("oldest", $"The last whole decade below the open group. {EndMeaning}").Default("auto");
+    private static readonly Option<EndTreatment> Oldest =
+        Option.Choice<EndTreatment>("oldest", $"The last whole decade below the open group. {EndMeaning}").Default("auto");
 
     private static readonly Option<AgeGroup> Ages =
-        Option.Ages("ages", "The ages that the method may change. Default: all that it reaches, but zigzag keeps to 35-89, and strong averages only the decades that start below 70.")
+        Option.Ages(
+            "ages",
+            "The ages that the method may change. Default: all that it reaches, but zigzag keeps to 35-89, "
+                + "and strong averages only the decades that start below 70.")
             .Where(ages => ages.From % 5 == 0 && (ages.IsOpen || ages.Width % 5 == 0), "The ages must be whole five-year groups, such as 10-69.")
             .Example("10-69");
 
-    private static readonly Option<int> Window = Option.Integer("window", "The number of groups averaged. An even window gives half a weight to each end.", 2, 15)
-        .Default("3").OnlyWith(Method, MovingAverage);
+    private static readonly Option<int> Window = Option
+        .Integer("window", "The number of groups averaged. An even window gives half a weight to each end.", 2, 15)
+        .Default("3").OnlyWith(Method, GraduationMethod.MovingAverage);
 
-    private static readonly Option<bool> Rescale = Option.Flag("rescale", "Scales the smoothed groups back to the total that they had.").OnlyWith(Method, UnitedNations, MovingAverage);
+    private static readonly Option<bool> Rescale =
+        Option.Flag("rescale", "Scales the smoothed groups back to the total that they had.").OnlyWith(Method, UnitedNations, GraduationMethod.MovingAverage);
 
     private static readonly Option<bool> KeepInfants = Option.Flag("keep-infants", "Keeps age 0 apart, with its count, where the input has it.");
 
@@ -72,7 +86,8 @@ internal sealed class GraduateStage() : CensusStage(Declaration)
             UnitedNations => ("the United Nations five-point formula", AgeDataSources.NwoguOkoro),
             Arriaga => ("Arriaga's light smoothing", AgeDataSources.DemoTools),
             Strong => ("Arriaga's strong smoothing", AgeDataSources.DemoTools),
-            MovingAverage => (settings.TryGetFixed(Window, out var window) ? $"a moving average of {window} groups" : "a moving average", AgeDataSources.DemoTools),
+            GraduationMethod.MovingAverage =>
+                (settings.TryGetFixed(Window, out var window) ? $"a moving average of {window} groups" : "a moving average", AgeDataSources.DemoTools),
             GraduationMethod.Zigzag => ("Feeney's removal of zigzag", AgeDataSources.Zigzag),
             GraduationMethod.Feeney => ("Feeney's correction for heaping on multiples of five", AgeDataSources.DemoTools),
             _ => ("Sprague's halving of decades", AgeDataSources.Apantaku),

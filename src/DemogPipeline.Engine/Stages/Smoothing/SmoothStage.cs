@@ -1,7 +1,10 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Smoothing;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Smoothing;
 
 internal sealed class SmoothStage() : CensusStage(Declaration)
 {
@@ -9,19 +12,26 @@ internal sealed class SmoothStage() : CensusStage(Declaration)
 
     private static readonly Option<AgeGroup> Ages = Option.Ages("ages", "The ages that the method may change. Default: all that it reaches.").Example("10-79");
 
-    private static readonly Option<int> Window = Option.Integer("window", "The number of ages averaged. An even window gives half a weight to each end; 10 is Zelnik's plain average.", 2, 41)
+    private static readonly Option<int> Window = Option
+        .Integer("window", "The number of ages averaged. An even window gives half a weight to each end; 10 is Zelnik's plain average.", 2, 41)
         .Default("5").OnlyWith(Method, SmoothMethod.MovingAverage);
 
     private static readonly Option<MovingAverage> Operator =
-        Option.Choice("operator", "Gray's form of Zelnik's average: q1 has 21 terms, and q2 has 31 and smooths more.", ("q1", MovingAverage.ZelnikQ1), ("q2", MovingAverage.ZelnikQ2))
+        Option.Choice(
+            "operator",
+            "Gray's form of Zelnik's average: q1 has 21 terms, and q2 has 31 and smooths more.",
+            ("q1", MovingAverage.ZelnikQ1),
+            ("q2", MovingAverage.ZelnikQ2))
             .Default("q1").OnlyWith(Method, SmoothMethod.Zelnik);
 
     private static readonly Option<bool> Rescale = Option.Flag("rescale", "Scales the smoothed ages back to the total that they had.")
         .OnlyWith(Method, SmoothMethod.MovingAverage, SmoothMethod.Spencer, SmoothMethod.Zelnik);
 
-    private static readonly Option<double> Lambda = Option.Number("lambda", "The weight of smoothness against fit.", 0.001, 1e9).Default("100").OnlyWith(Method, SmoothMethod.Whittaker);
+    private static readonly Option<double> Lambda =
+        Option.Number("lambda", "The weight of smoothness against fit.", 0.001, 1e9).Default("100").OnlyWith(Method, SmoothMethod.Whittaker);
 
-    private static readonly Option<int> Order = Option.Integer("order", "The order of the differences that are penalised: 2 leaves a line as it is, and 3 a parabola.", 1, 4)
+    private static readonly Option<int> Order = Option
+        .Integer("order", "The order of the differences that are penalised: 2 leaves a line as it is, and 3 a parabola.", 1, 4)
         .Default("2").OnlyWith(Method, SmoothMethod.Whittaker);
 
     private enum SmoothMethod

@@ -1,21 +1,29 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Splitting;
-using static DemogPipeline.Demography.Splitting.SplitMethod;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Smoothing;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using static DemogPipeline.Demography.Smoothing.SplitMethod;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Smoothing;
 
 internal sealed class SplitStage() : CensusStage(Declaration)
 {
     private static readonly Option<SplitMethod> Method = Option.Choice<SplitMethod>("method", "The formula.").Default("karup-king");
 
     private static readonly Option<Panels> PanelUse =
-        Option.Choice<Panels>("panels", "Sliding uses the middle panel for every interior group. Blocks splits each block of groups on its own, as Nwogu and Okoro did, and fills a short last block with zeros.")
+        Option.Choice<Panels>(
+            "panels",
+            "Sliding uses the middle panel for every interior group. Blocks splits each block of groups on its own, "
+                + "as Nwogu and Okoro did, and fills a short last block with zeros.")
             .Default("sliding").OnlyWith(Method, KarupKing, Sprague, Beers);
 
     private static readonly Option<bool> KeepInfants = Option.Flag("keep-infants", "Keeps the count at age 0 where the input has it apart.").Default("true");
 
-    private static readonly Option<bool> KeepKnownAges = Option.Flag("keep-known-ages", "Keeps every single age, and every group of under five years, that the input gives.");
-    private static readonly Option<double> Lambda = Option.Number("lambda", "The weight of smoothness against fit. Default: chosen for each table by the Bayesian information criterion.", 0.01, 1e8)
+    private static readonly Option<bool> KeepKnownAges =
+        Option.Flag("keep-known-ages", "Keeps every single age, and every group of under five years, that the input gives.");
+    private static readonly Option<double> Lambda = Option
+        .Number("lambda", "The weight of smoothness against fit. Default: chosen for each table by the Bayesian information criterion.", 0.01, 1e8)
         .Example("1000").OnlyWith(Method, Pclm);
 
     private static StageSpec Declaration => new("split", "Splits age groups into single ages.")
@@ -67,6 +75,8 @@ internal sealed class SplitStage() : CensusStage(Declaration)
             _ => "equal shares",
         };
         var blocks = settings.Fixed(PanelUse) == Panels.Blocks ? ", applied to separate blocks of groups" : "";
-        return new($"Age groups were split into single ages by {words}{blocks}.", method is KarupKing or Lagrange ? AgeDataSources.NwoguOkoro : AgeDataSources.DemoTools);
+        return new(
+            $"Age groups were split into single ages by {words}{blocks}.",
+            method is KarupKing or Lagrange ? AgeDataSources.NwoguOkoro : AgeDataSources.DemoTools);
     }
 }

@@ -1,15 +1,23 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Rates;
+using DemogPipeline.Demography.Totals;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Totals;
 
 internal sealed class RakeStage() : GroupStage(Declaration)
 {
-    private static readonly Option<string> To = Option.Series("to", "A series that holds each area's parent, where the parents are not censuses of the run.", Measure.Population);
+    private static readonly Option<string> To =
+        Option.Series("to", "A series that holds each area's parent, where the parents are not censuses of the run.", Measure.Population);
 
     private static readonly Option<bool> ParentHasTheTotal = Option
-        .Choice("totals", "Whose total stands where the areas do not sum to their parent's: each area's own, or the parent's, with the areas scaled to it.", ("areas", false), ("parent", true))
+        .Choice(
+            "totals",
+            "Whose total stands where the areas do not sum to their parent's: each area's own, or the parent's, with the areas scaled to it.",
+            ("areas", false),
+            ("parent", true))
         .Default("areas");
 
     private static readonly Option<double> Tolerance = Option
@@ -23,7 +31,8 @@ internal sealed class RakeStage() : GroupStage(Declaration)
         Details = "Areas and parents that were adjusted apart no longer add up. This fits the areas to their parent by iterative proportional "
             + "fitting. Each area keeps its total, and its males and females too where those sum to the parent's. An area's parent is the "
             + "nearest larger area among the censuses of the run, and work goes from the top down, so districts meet their raked state. "
-            + "Parents may be loaded with the areas, made by sum-areas, or loaded under another name and given in 'to'. No areas are raked while one of them is missing. Not-stated ages are "
+            + "Parents may be loaded with the areas, made by sum-areas, or loaded under another name and given in 'to'. "
+            + "No areas are raked while one of them is missing. Not-stated ages are "
             + "carried through. Under the series it makes, it writes share-moved: the percent of an area's people given another age or sex.",
         Options = [.. AreaNames.Options, To, ParentHasTheTotal, Tolerance, WholePeople],
         Rules = AreaNames.Checks,
@@ -49,7 +58,8 @@ internal sealed class RakeStage() : GroupStage(Declaration)
         // Areas of one date that were joined to the same table have the same parent.
         static string ParentOf(StageContext area)
         {
-            var (names, table) = (new AreaNames(area), area.SeriesIn(To).Table);
+            var names = new AreaNames(area);
+            var table = area.SeriesIn(To).Table;
             var name = names.AreGiven ? AreaNames.Key(names.Lineage().ElementAtOrDefault(1) ?? []) : "";
             return $"{area.Identity.Date} {name} {table.Ages} {string.Join(' ', table.Sexes.SelectMany(sex => table[sex].Counts.ToArray()))}";
         }
@@ -99,7 +109,8 @@ internal sealed class RakeStage() : GroupStage(Declaration)
         AgeSexTable[] raked;
         try
         {
-            raked = new Raking(speaker.Get(ParentHasTheTotal), speaker.Get(Tolerance), speaker.Get(WholePeople)).Rake(areas.ConvertAll(area => area.Table), counts, estimates);
+            raked = new Raking(speaker.Get(ParentHasTheTotal), speaker.Get(Tolerance), speaker.Get(WholePeople)).Rake(
+                areas.ConvertAll(area => area.Table), counts, estimates);
         }
         catch (RefusalException refusal)
         {

@@ -1,7 +1,7 @@
-using DemogPipeline.Demography;
-using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Totals;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Totals;
 
 internal sealed class RoundStage() : CensusStage(Declaration)
 {

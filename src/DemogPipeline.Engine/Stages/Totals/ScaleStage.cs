@@ -1,7 +1,10 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Totals;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Totals;
 
 internal sealed class ScaleStage() : CensusStage(Declaration)
 {
@@ -14,7 +17,9 @@ internal sealed class ScaleStage() : CensusStage(Declaration)
     private static readonly Option<string> To = Option.Series("to", "A series whose totals are to be reached.", Counts).Example("reported");
 
     private static readonly Option<Detail> Match = Option
-        .Choice<Detail>("match", "Which totals of that series: the grand total, each sex's where both tables have them, or those of each of its age groups as well.")
+        .Choice<Detail>(
+            "match",
+            "Which totals of that series: the grand total, each sex's where both tables have them, or those of each of its age groups as well.")
         .Default("sex")
         .OnlyWith(To);
 
@@ -35,7 +40,10 @@ internal sealed class ScaleStage() : CensusStage(Declaration)
         MakesSeries = true,
         Accepts = Counts,
         Example = "to: reported",
-        Method = settings => new(settings.TryGetFixed(To, out var name) ? $"Counts were scaled in proportion to the totals of '{name}'." : "Counts were scaled in proportion to a control total."),
+        Method = settings =>
+            new(settings.TryGetFixed(To, out var name)
+                ? $"Counts were scaled in proportion to the totals of '{name}'."
+                : "Counts were scaled in proportion to a control total."),
     };
 
     public override void Run(StageContext context)
@@ -65,7 +73,8 @@ internal sealed class ScaleStage() : CensusStage(Declaration)
         // A control that covers more ages than the table gives the total of the table's ages.
         double Wanted(Sex sex) => control.Ages == AgeLayout.AllAges || control.Ages.Range == table.Ages.Range ? control[sex].Total
             : control[sex].TrySum(table.Ages.Range, out var sum) ? sum + table[sex].NotStated
-            : throw Refusal.BadInput($"The control has ages {control.Ages} and the table {table.Ages}, so their totals are not of the same people. Use 'match: age' or give 'total'.");
+            : throw Refusal.BadInput($"The control has ages {control.Ages} and the table {table.Ages}, "
+                + "so their totals are not of the same people. Use 'match: age' or give 'total'.");
 
         if (!table.IsSplitBySex || (match == Detail.Sex && control.IsSplitBySex))
             return Scaling.BySex(table, Wanted);

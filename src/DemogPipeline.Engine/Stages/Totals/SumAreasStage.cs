@@ -1,7 +1,10 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Totals;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
 
-namespace DemogPipeline.Engine.Stages;
+namespace DemogPipeline.Engine.Stages.Totals;
 
 internal sealed class SumAreasStage() : GroupStage(Declaration)
 {
@@ -27,20 +30,20 @@ internal sealed class SumAreasStage() : GroupStage(Declaration)
     public override void Run(IReadOnlyList<StageContext> group)
     {
         var lineages = group.ToDictionary(area => area, area => new AreaNames(area).Lineage());
-        var areas = new Dictionary<string, Area>();
+        var areas = new Dictionary<string, SummedArea>();
         foreach (var context in group)
-            areas.TryAdd(AreaNames.Key(lineages[context][0]), new Area(context.Census, isLoaded: true));
+            areas.TryAdd(AreaNames.Key(lineages[context][0]), new SummedArea(context.Census, isLoaded: true));
 
         // A parent is written just before the first of its areas, and after its own parent.
-        var made = new List<Area>();
+        var made = new List<SummedArea>();
         foreach (var context in group)
         {
-            Area? larger = null;
+            SummedArea? larger = null;
             foreach (var values in Enumerable.Reverse(lineages[context]))
             {
                 if (!areas.TryGetValue(AreaNames.Key(values), out var area))
                 {
-                    areas[AreaNames.Key(values)] = area = new Area(new Census(new AreaNames(context).Identity(values)), isLoaded: false);
+                    areas[AreaNames.Key(values)] = area = new SummedArea(new Census(new AreaNames(context).Identity(values)), isLoaded: false);
                     context.AddCensus(area.Census);
                     made.Add(area);
                 }
@@ -56,10 +59,12 @@ internal sealed class SumAreasStage() : GroupStage(Declaration)
             Sum(area);
     }
 
-    private static void Sum(Area parent)
+    private static void Sum(SummedArea parent)
     {
-        var (census, parts) = (parent.Census, parent.Parts.FindAll(part => !part.Census.Failed));
-        census.SummedWithout = [.. parent.Parts.SelectMany(part => part.Census.Failed ? [part.Census, .. part.Census.SummedWithout] : part.Census.SummedWithout)];
+        var census = parent.Census;
+        var parts = parent.Parts.FindAll(part => !part.Census.Failed);
+        census.SummedWithout =
+            [.. parent.Parts.SelectMany(part => part.Census.Failed ? [part.Census, .. part.Census.SummedWithout] : part.Census.SummedWithout)];
         parent.Missing = parent.Parts.Sum(part => part.Census.Failed && part.IsLoaded ? 1 : part.Missing);
         if (parts.Count == 0)
         {
@@ -93,7 +98,7 @@ internal sealed class SumAreasStage() : GroupStage(Declaration)
         area.Indicators.Add(new Indicator("share-of-parent", table.SexesAndBoth[^1], share) { Series = whole.Name });
     }
 
-    private sealed class Area(Census census, bool isLoaded)
+    private sealed class SummedArea(Census census, bool isLoaded)
     {
         public Census Census { get; } = census;
 
@@ -101,7 +106,7 @@ internal sealed class SumAreasStage() : GroupStage(Declaration)
 
         public bool HasParent { get; set; }
 
-        public List<Area> Parts { get; } = [];
+        public List<SummedArea> Parts { get; } = [];
 
         /// <summary>The failed areas that its sum lacks, at any depth.</summary>
         public int Missing { get; set; }

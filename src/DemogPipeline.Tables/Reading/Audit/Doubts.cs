@@ -24,14 +24,18 @@ internal static class Doubts
                 return null;
         }
 
-        return $"Every age has the same count, {Findings.Figure(table[table.Sexes[0]].Counts[0])}, which no population has. Check that these are the counts, with `demog inspect`.";
+        return $"Every age has the same count, {Findings.Figure(table[table.Sexes[0]].Counts[0])}, which no population has. "
+            + "Check that these are the counts, with `demog inspect`.";
     }
 
     public static string? OfShares(AgeSexTable table)
     {
         static bool IsWhole(double total) => Math.Abs(total - 100) < 0.5 || Math.Abs(total - 1) < 0.005;
         var first = table[table.Sexes[0]];
-        return first.Total < 101 && first.Ages.Count > 2 && (IsWhole(first.Total) || IsWhole(table.Everyone.Total)) && !first.Counts.ToArray().All(double.IsInteger)
+        return first.Total < 101
+            && first.Ages.Count > 2
+            && (IsWhole(first.Total) || IsWhole(table.Everyone.Total))
+            && !first.Counts.ToArray().All(double.IsInteger)
             ? "The numbers sum to 100 or to 1, so they may be shares and not counts. Results that are numbers of people will be shares too."
             : null;
     }
@@ -42,9 +46,11 @@ internal static class Doubts
         if (table.Ages is not { HasOpenGroup: false, IsSingleYears: true, Count: > 6, ClosedEnd: > LeastTopAge } || options.OpenAge is not null)
             return null;
         var counts = table.Everyone.Counts;
-        var (top, before) = (table.Ages[^1].From, (counts[^2] + counts[^3] + counts[^4] + counts[^5] + counts[^6]) / 5);
+        var top = table.Ages[^1].From;
+        var before = (counts[^2] + counts[^3] + counts[^4] + counts[^5] + counts[^6]) / 5;
         return counts[^1] >= LeastPile && counts[^1] > Pile * before
-            ? $"The oldest age, {top}, holds far more than the ages before it. If it stands for {top} and over, give `open-age: {top}`; if for an unknown age, `unknown-ages: [{top}]`."
+            ? $"The oldest age, {top}, holds far more than the ages before it. If it stands for {top} and over, "
+                + $"give `open-age: {top}`; if for an unknown age, `unknown-ages: [{top}]`."
             : null;
     }
 }

@@ -33,7 +33,8 @@ internal sealed class LookAlikes
     }
 
     public IEnumerable<(int Source, string Message)> Warnings() => found.Select(twin => (twin.Value.Source,
-        $"The name {CellText.Quote(twin.Key)} differs from {(twin.Value.Other is { } other ? CellText.Quote(other) : "an earlier one")} only in spacing, letter case, "
+        $"The name {CellText.Quote(twin.Key)} differs from {(twin.Value.Other is { } other ? CellText.Quote(other) : "an earlier one")} "
+        + "only in spacing, letter case, "
         + "punctuation or Unicode form, but they were read as two. If they are one, spell them alike."));
 
     /// <summary>A hash of the letters in lower case, with accents apart from them. Any gap between two numbers counts, as 1-11 is not 11-1.</summary>

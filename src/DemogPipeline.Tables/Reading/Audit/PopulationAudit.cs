@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Rows;
 

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 using DemogPipeline.Tables.Reading.Rows;
@@ -13,7 +14,9 @@ internal static class AgeConventions
 
     public static void Apply(Span<Entry> entries, LoadOptions options, TableRun table)
     {
-        var (mayBeBounds, hasRanges, hasVague) = (options.AgeLabels is null && !options.Records, false, false);
+        var mayBeBounds = options.AgeLabels is null && !options.Records;
+        var hasRanges = false;
+        var hasVague = false;
         foreach (ref readonly var entry in entries)
         {
             var age = entry.Age;
@@ -24,7 +27,9 @@ internal static class AgeConventions
             }
 
             mayBeBounds &= age.Kind != AgeKind.Closed;
-            hasRanges |= age.Kind == AgeKind.Closed && age.To > age.From && (age.To % 5 == 0 || age.To == age.From + 1 || options.AgeLabels == AgeLabels.Exclusive);
+            hasRanges |= age.Kind == AgeKind.Closed
+                && age.To > age.From
+                && (age.To % 5 == 0 || age.To == age.From + 1 || options.AgeLabels == AgeLabels.Exclusive);
             hasVague |= age.Kind == AgeKind.Over || age.EndsInDash;
         }
 
@@ -41,7 +46,8 @@ internal static class AgeConventions
     }
 
     /// <summary>Whether each group ends at the age where the next starts: 0-5, 5-10, 10-15.</summary>
-    public static bool ShareBounds(List<AgeLabel> labels) => labels.FindAll(label => label.Kind == AgeKind.Closed && label.To > label.From) is { Count: >= 2 } ranges
+    public static bool ShareBounds(List<AgeLabel> labels) =>
+        labels.FindAll(label => label.Kind == AgeKind.Closed && label.To > label.From) is { Count: >= 2 } ranges
         && ranges.Count(range => labels.Exists(next => next.From == range.To)) >= Math.Max(2, ranges.Count - 1);
 
     /// <summary>A life table by single years prints its open group as a number like the rest.</summary>
@@ -65,7 +71,8 @@ internal static class AgeConventions
                 meanings[label] = AgeLabel.Of(AgeKind.Closed, label.From, starts.First(start => start > label.From) - 1);
             table.AgeReadings.Add("a label such as 5- runs up to the next");
         }
-        else if (options.AgeLabels == AgeLabels.LowerBounds || (mayBeBounds && starts.Count >= (options.Measure == Measure.Survivors ? 2 : 3) && labels.Exists(label => label.Kind == AgeKind.Number)))
+        else if (options.AgeLabels == AgeLabels.LowerBounds
+            || (mayBeBounds && starts.Count >= (options.Measure == Measure.Survivors ? 2 : 3) && labels.Exists(label => label.Kind == AgeKind.Number)))
         {
             ReadAsLowerBounds(labels, starts, options, meanings, table);
         }
@@ -75,7 +82,10 @@ internal static class AgeConventions
                 meanings[label] = label with { To = (byte)(label.To - 1) };
             table.AgeReadings.Add("a label such as 5-10 is the ages 5 to 9");
         }
-        else if (options.AgeLabels is null && labels.Contains(new(AgeKind.Closed, 0, 1)) && starts.Contains(1) && !labels.Exists(label => label is { From: 0, End: 1 }))
+        else if (options.AgeLabels is null
+            && labels.Contains(new(AgeKind.Closed, 0, 1))
+            && starts.Contains(1)
+            && !labels.Exists(label => label is { From: 0, End: 1 }))
         {
             meanings[new(AgeKind.Closed, 0, 1)] = new(AgeKind.Closed, 0, 0);
             table.AgeReadings.Add("0-1 is age 0, since the next group starts at 1");
@@ -96,13 +106,16 @@ internal static class AgeConventions
         var isVouched = options.AgeLabels == AgeLabels.LowerBounds || options.Measure == Measure.Survivors;
         var steps = starts.Zip(starts.Skip(1), (start, next) => next - start).ToList();
         var usualStep = isVouched ? steps.LastOrDefault(1) : steps.Where(step => step >= 5).DefaultIfEmpty(5).Min();
-        var isOfMothers = options.Measure is Measure.Births or Measure.Children || (options.Measure == Measure.Rates && starts[0] >= 10 && starts[^1] <= LastAgeOfMothers);
+        var isOfMothers = options.Measure is Measure.Births or Measure.Children
+            || (options.Measure == Measure.Rates && starts[0] >= 10 && starts[^1] <= LastAgeOfMothers);
         foreach (var label in labels.Where(label => label.Kind == AgeKind.Number))
         {
             var step = steps.ElementAtOrDefault(starts.IndexOf(label.From));
             var isOpen = step == 0 && !isOfMothers && !labels.Exists(other => other.Kind == AgeKind.Rest);
             var width = step == 0 ? usualStep : isVouched ? step : Math.Min(step, usualStep - (label.From % 5));
-            meanings[label] = isOpen ? label with { Kind = AgeKind.Open } : AgeLabel.Of(AgeKind.Closed, label.From, Math.Min(AgeGroup.MaxAge, label.From + width - 1));
+            meanings[label] = isOpen
+                ? label with { Kind = AgeKind.Open }
+                : AgeLabel.Of(AgeKind.Closed, label.From, Math.Min(AgeGroup.MaxAge, label.From + width - 1));
             if (step == 0)
                 table.AgeReadings.Add($"the last age, {label.From}, is the group {meanings[label]}");
         }

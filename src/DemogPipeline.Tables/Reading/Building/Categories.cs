@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 using DemogPipeline.Tables.Reading.Rows;
@@ -26,12 +27,15 @@ internal sealed class Categories(Run run, TableBuilder builder, Findings finding
         if (built.Count == 0)
             return (null, []);
         var aligned = Aligned(built, origin);
-        var (printed, parts) = (aligned.Find(IsTotal), aligned.FindAll(category => !IsTotal(category)));
+        var printed = aligned.Find(IsTotal);
+        var parts = aligned.FindAll(category => !IsTotal(category));
         if (parts.Count == 0)
             return (printed!.Table, []);
 
         // In order of name, so that the sum does not depend on the order of the rows.
-        var sum = parts.OrderBy(part => part.Name, StringComparer.Ordinal).Select(part => part.Table).Aggregate((one, other) => one.Map((sex, counts) => counts.Plus(other[sex])));
+        var sum = parts.OrderBy(part => part.Name, StringComparer.Ordinal)
+            .Select(part => part.Table)
+            .Aggregate((one, other) => one.Map((sex, counts) => counts.Plus(other[sex])));
         return (printed is null ? sum : Checked(printed, sum, origin), parts);
     }
 
@@ -54,7 +58,9 @@ internal sealed class Categories(Run run, TableBuilder builder, Findings finding
     /// <summary>The printed total stands, since the categories may be only some of the causes.</summary>
     private AgeSexTable Checked(Category printed, AgeSexTable sum, Origin origin)
     {
-        var (total, ofParts, table) = (printed.Table.Everyone.Total, sum.Everyone.Total, findings.TableOf(origin));
+        var total = printed.Table.Everyone.Total;
+        var ofParts = sum.Everyone.Total;
+        var table = findings.TableOf(origin);
         table.TotalsChecked++;
         if (Math.Abs(total - ofParts) > 1e-9 * total)
         {
@@ -74,7 +80,10 @@ internal sealed class Categories(Run run, TableBuilder builder, Findings finding
         var layouts = built.Select(category => category.Table.Ages).Distinct().ToList();
         var groups = layouts.SelectMany(layout => layout).Distinct().ToList();
         var isOpen = groups.Exists(group => group.IsOpen);
-        var bounds = layouts.SelectMany(layout => layout.Bounds.ToArray()).Distinct().Order().Where(age => !groups.Exists(group => age > group.From && group.Contains(age)));
+        var bounds = layouts.SelectMany(layout => layout.Bounds.ToArray())
+            .Distinct()
+            .Order()
+            .Where(age => !groups.Exists(group => age > group.From && group.Contains(age)));
         var ages = AgeLayout.FromBounds([.. bounds], isOpen);
         if (layouts.Exists(layout => layout.Any(group => !ages.Contains(group))))
             findings.Add(Severity.Warning, $"The categories have different age groups, so all were summed into {ages}.", origin);

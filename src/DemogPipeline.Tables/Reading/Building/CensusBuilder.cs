@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Gathering;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Numbers;
@@ -82,14 +83,20 @@ internal sealed class CensusBuilder
 
     private bool ReportFaults(ReadOnlySpan<Entry> entries)
     {
-        var (faults, last) = (0, (Line: 0L, Fault: 0));
+        var faults = 0;
+        var last = (Line: 0L, Fault: 0);
         foreach (ref readonly var entry in entries)
         {
             if (entry.Kind != CellKind.Text || (entry.Line, entry.Fault) == last)
                 continue;
             last = (entry.Line, entry.Fault);
             if (++faults <= MostFaults)
-                findings.Add(Severity.Error, run.Messages[entry.Fault] + (faults == MostFaults ? " Any further bad rows of this census are not listed." : ""), Origin.Of(entry));
+            {
+                findings.Add(
+                    Severity.Error,
+                    run.Messages[entry.Fault] + (faults == MostFaults ? " Any further bad rows of this census are not listed." : ""),
+                    Origin.Of(entry));
+            }
         }
 
         return faults > 0;
@@ -113,7 +120,10 @@ internal sealed class CensusBuilder
         if (open < 0 && (ages.HasOpenGroup || age < ages.ClosedEnd || records is null))
             throw new BadCensusException($"`open-age` is {age}, but no group starts there in the ages {ages}. Give an age that starts a group.", origin);
         if (!run.Options.AddsUp && open < ages.Count - 1)
-            throw new BadCensusException($"Rates and survivors cannot be summed into an open group, so `open-age` must be the last age, {ages[^1].From}.", origin);
+        {
+            throw new BadCensusException(
+                $"Rates and survivors cannot be summed into an open group, so `open-age` must be the last age, {ages[^1].From}.", origin);
+        }
 
         // Nobody in the records may have reached the open age.
         int[] bounds = open >= 0 ? [.. ages.Bounds[..(open + 1)]] : [.. ages.Bounds, .. Enumerable.Range(ages.ClosedEnd + 1, age - ages.ClosedEnd)];

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 using DemogPipeline.Tables.Reading.Numbers;
@@ -51,10 +52,13 @@ internal sealed class Gaps(LoadOptions options, Findings findings)
             var next = i < groups.Count ? groups[i].From : range.End;
             if (next == age)
                 continue;
-            var (before, after) = (i > 0 ? groups[i - 1] : (Piece?)null, i < groups.Count ? groups[i] : (Piece?)null);
+            var before = i > 0 ? groups[i - 1] : (Piece?)null;
+            var after = i < groups.Count ? groups[i] : (Piece?)null;
             var listed = counts.Listed.FindAll(piece => piece.From >= age && piece.End <= next);
             var gap = new Piece(age, next, 0, listed.Count > 0 ? listed[0].Origin : (after ?? before)?.Origin ?? counts.Origin);
-            var isDashes = listed.Count > 0 && listed.TrueForAll(piece => piece.Kind == CellKind.Nil) && listed.Sum(piece => piece.End - piece.From) >= next - age;
+            var isDashes = listed.Count > 0
+                && listed.TrueForAll(piece => piece.Kind == CellKind.Nil)
+                && listed.Sum(piece => piece.End - piece.From) >= next - age;
 
             // Where the other ages make up the printed total, nobody is left for this one.
             var isCertain = isSparse || (options.AddsUp && counts.Totals.Exists(total => total.Age.Kind == AgeKind.Total && total.Value == counts.Sum));
@@ -66,7 +70,13 @@ internal sealed class Gaps(LoadOptions options, Findings findings)
         }
 
         if (assumed.Count > 0)
-            findings.Add(Severity.Warning, $"There is no count{Findings.Of(counts.Sex)} at {string.Join(", ", assumed.Select(gap => gap.Ages))}. The counts nearby are small, so it is taken as zero.", assumed[0].Origin);
+        {
+            findings.Add(
+                Severity.Warning,
+                $"There is no count{Findings.Of(counts.Sex)} at {string.Join(", ", assumed.Select(gap => gap.Ages))}. "
+                    + "The counts nearby are small, so it is taken as zero.",
+                assumed[0].Origin);
+        }
     }
 
     private static List<Piece> Divide(Piece gap, List<Piece> known, Piece? before, Piece? after)
@@ -87,7 +97,8 @@ internal sealed class Gaps(LoadOptions options, Findings findings)
             return false;
         if (isDashes && (options.Measure != Measure.Population || gap.From >= 95 || PrintedTotals.AnyAgrees(counts) || (before ?? after) is null))
             return true;
-        var (one, other) = (before?.Value ?? after?.Value ?? 0, after is { IsOpen: false } closed ? closed.Value : before?.Value ?? after?.Value ?? 0);
+        var one = before?.Value ?? after?.Value ?? 0;
+        var other = after is { IsOpen: false } closed ? closed.Value : before?.Value ?? after?.Value ?? 0;
         return gap.From >= OldAge || isDashes
             ? Math.Min(one, other) <= SmallOldCount && Math.Max(one, other) <= LargestBesideOldGap
             : Math.Max(one, other) < SmallCount;
@@ -101,7 +112,8 @@ internal sealed class Gaps(LoadOptions options, Findings findings)
             options.AddsUp
                 ? $"The count{Findings.Of(counts.Sex)} at {gap.Ages} is missing, and cannot be zero beside {beside}. Add it" +
                     (mayBeBounds || gap.End - gap.From == 5 ? ", or give `age-labels: lower-bounds` if each label is the start of a group." : ".")
-                : $"The value{Findings.Of(counts.Sex)} at {gap.Ages} is missing. Add it, or give `age-labels: lower-bounds` if each label is the start of a group.",
+                : $"The value{Findings.Of(counts.Sex)} at {gap.Ages} is missing. "
+                    + "Add it, or give `age-labels: lower-bounds` if each label is the start of a group.",
             gap.Origin);
     }
 }

@@ -20,7 +20,8 @@ internal readonly record struct Piece(int From, int End, double Value, Origin Or
     /// <summary>"age 7", "ages 5-9" or "ages 85+".</summary>
     public string Ages => IsOpen ? $"ages {From}+" : End == From + 1 ? $"age {From}" : $"ages {From}-{End - 1}";
 
-    public static int ByAge(Piece one, Piece other) => (one.From, one.End, one.Value, one.Origin.Line).CompareTo((other.From, other.End, other.Value, other.Origin.Line));
+    public static int ByAge(Piece one, Piece other) =>
+        (one.From, one.End, one.Value, one.Origin.Line).CompareTo((other.From, other.End, other.Value, other.Origin.Line));
 
     public bool Contains(Piece other) => other.From >= From && other.End <= End;
 

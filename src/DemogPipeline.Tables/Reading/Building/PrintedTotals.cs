@@ -19,7 +19,8 @@ internal sealed class PrintedTotals(Run run, Findings findings)
 
     private readonly List<(string Message, Origin Origin)> differences = [];
 
-    public static bool AnyAgrees(SexCounts counts) => counts.Totals.Exists(total => total.Age.Kind == AgeKind.Total && Agrees(total.Value, counts.Sum, counts.Groups));
+    public static bool AnyAgrees(SexCounts counts) =>
+        counts.Totals.Exists(total => total.Age.Kind == AgeKind.Total && Agrees(total.Value, counts.Sum, counts.Groups));
 
     /// <summary>Fails the census for groups that overlap and are not nested. It comes before gaps are judged, since an overlap leaves one.</summary>
     public void CheckOverlaps(SexCounts counts)
@@ -30,9 +31,15 @@ internal sealed class PrintedTotals(Run run, Findings findings)
             if (counts.SumOf(piece) is not null)
                 continue;
             var touched = counts.Groups.FindAll(piece.Overlaps);
-            var isCovered = touched[0].From <= piece.From && touched[^1].End >= piece.End && touched.Zip(touched.Skip(1)).All(pair => pair.First.End == pair.Second.From);
-            var isSummary = touched.Count == 1 || piece.From == 0 || piece.End - piece.From > WidestOrdinaryGroup || counts.SetAside.Count(other => other.End - other.From > WidestOrdinaryGroup) > 2;
-            var fits = !run.Options.AddsUp || (piece.Value <= touched.Sum(group => group.Value) && piece.Value >= touched.Where(piece.Contains).Sum(group => group.Value));
+            var isCovered = touched[0].From <= piece.From
+                && touched[^1].End >= piece.End
+                && touched.Zip(touched.Skip(1)).All(pair => pair.First.End == pair.Second.From);
+            var isSummary = touched.Count == 1
+                || piece.From == 0
+                || piece.End - piece.From > WidestOrdinaryGroup
+                || counts.SetAside.Count(other => other.End - other.From > WidestOrdinaryGroup) > 2;
+            var fits = !run.Options.AddsUp
+                || (piece.Value <= touched.Sum(group => group.Value) && piece.Value >= touched.Where(piece.Contains).Sum(group => group.Value));
             if (!isCovered || !isSummary || !fits || run.Options.Records)
                 throw Overlap(counts, piece, touched.Find(group => !piece.Contains(group)));
             leftOut.Add(piece);
@@ -42,7 +49,8 @@ internal sealed class PrintedTotals(Run run, Findings findings)
         {
             findings.Add(
                 Severity.Warning,
-                $"The counts{Findings.Of(counts.Sex)} at {string.Join(", ", leftOut.Take(5).Select(piece => piece.Ages))}{(leftOut.Count > 5 ? $" and {leftOut.Count - 5} more" : "")} " +
+                $"The counts{Findings.Of(counts.Sex)} at "
+                    + $"{string.Join(", ", leftOut.Take(5).Select(piece => piece.Ages))}{(leftOut.Count > 5 ? $" and {leftOut.Count - 5} more" : "")} " +
                 "overlap other groups and make no complete set with them, so they were left out.",
                 leftOut[0].Origin);
         }
@@ -104,7 +112,8 @@ internal sealed class PrintedTotals(Run run, Findings findings)
         var difference = Math.Abs(printed - sum);
         if (difference <= 1e-12 * printed)
             return true;
-        bool AreMultiples(double unit) => groups.Select(piece => piece.Value).Append(printed).All(value => Math.Abs((value / unit) - Math.Round(value / unit)) < 1e-6);
+        bool AreMultiples(double unit) =>
+            groups.Select(piece => piece.Value).Append(printed).All(value => Math.Abs((value / unit) - Math.Round(value / unit)) < 1e-6);
         var rounding = (isScaled ? (double[])[1e6, 1e5, 1e4, 1e3, 100, 10, 1] : []).Concat([0.1, 0.01, 0.001]).FirstOrDefault(AreMultiples, 1e-4);
         return (isScaled || !AreMultiples(1)) && difference <= rounding * ((parts ?? groups.Count) + 1) / 2;
     }
@@ -113,18 +122,37 @@ internal sealed class PrintedTotals(Run run, Findings findings)
     {
         var isScaled = IsScaled(counts.Origin);
         bool IsTotal(Entry entry) => Agrees(entry.Value, sum, groups, null, isScaled) || Agrees(entry.Value, statedSum, groups, null, isScaled);
-        var isVouchedFor = counts.Totals.Exists(total => total.Age.Kind is AgeKind.Total or AgeKind.HeadingTotal && Agrees(total.Value, sum, groups, null, isScaled));
+        var isVouchedFor =
+            counts.Totals.Exists(total => total.Age.Kind is AgeKind.Total or AgeKind.HeadingTotal && Agrees(total.Value, sum, groups, null, isScaled));
         foreach (var total in counts.Totals)
         {
-            var isLabelled = total.Age.Kind == AgeKind.Total || (total.Age.Kind == AgeKind.HeadingTotal && Math.Abs(total.Value - sum) <= HeadingTolerance * sum);
+            var isLabelled = total.Age.Kind == AgeKind.Total
+                || (total.Age.Kind == AgeKind.HeadingTotal && Math.Abs(total.Value - sum) <= HeadingTolerance * sum);
             if (!run.Options.AddsUp && total.Age.Kind is AgeKind.Total or AgeKind.HeadingTotal)
                 continue;
             if (isLabelled || IsTotal(total))
-                FailIfFar(Compare(total.Value, IsTotal(total) ? total.Value : sum, groups, Origin.Of(total), () => $"total{Findings.Of(counts.Sex)}", $"the {ofWhat}"), sum);
+            {
+                FailIfFar(
+                    Compare(
+                        total.Value,
+                        IsTotal(total) ? total.Value : sum,
+                        groups,
+                        Origin.Of(total),
+                        () => $"total{Findings.Of(counts.Sex)}",
+                        $"the {ofWhat}"),
+                    sum);
+            }
             else if (isVouchedFor)
-                findings.Add(Severity.Warning, $"The count{Findings.Of(counts.Sex)} here has no age and was left out, since the printed total is complete without it.", Origin.Of(total));
+            {
+                findings.Add(
+                    Severity.Warning,
+                    $"The count{Findings.Of(counts.Sex)} here has no age and was left out, since the printed total is complete without it.",
+                    Origin.Of(total));
+            }
             else
+            {
                 throw new BadCensusException(run.Messages[total.Fault], Origin.Of(total));
+            }
         }
     }
 
@@ -149,17 +177,23 @@ internal sealed class PrintedTotals(Run run, Findings findings)
         if (printed == sum || Agrees(printed, sum, groups, parts, IsScaled(origin)))
             return 0;
         table.TotalsThatDiffer++;
-        differences.Add(($"The printed {what()} is {Findings.Figure(printed)}, but {ofWhat} sum to {Findings.Figure(sum)}: a difference of {Findings.Figure(Math.Abs(printed - sum))}.", origin));
+        differences.Add(($"The printed {what()} is {Findings.Figure(printed)}, but {ofWhat} sum to {Findings.Figure(sum)}: "
+            + $"a difference of {Findings.Figure(Math.Abs(printed - sum))}.", origin));
         return Math.Abs(printed - sum);
     }
 
     private static BadCensusException Overlap(SexCounts counts, Piece piece, Piece other)
     {
-        var labels = counts.Groups.Concat(counts.SetAside).Select(group => AgeLabel.Of(group.IsOpen ? AgeKind.Open : AgeKind.Closed, group.From, group.IsOpen ? group.From : group.End - 1)).ToList();
+        var labels = counts.Groups
+            .Concat(counts.SetAside)
+            .Select(group => AgeLabel.Of(group.IsOpen ? AgeKind.Open : AgeKind.Closed, group.From, group.IsOpen ? group.From : group.End - 1))
+            .ToList();
         var (first, second) = piece.Origin.Line <= other.Origin.Line ? (piece, other) : (other, piece);
         return new BadCensusException(
             $"The counts{Findings.Of(counts.Sex)} at {second.Ages} and {first.Ages}{(first.Origin.Line > 0 ? $" (line {first.Origin.Line})" : "")} overlap. " +
-            (AgeConventions.ShareBounds(labels) ? "If 5-10 means the ages 5 to 9, give `age-labels: exclusive`." : "Correct the labels, or leave one out with `age-codes: { LABEL: ignore }`."),
+            (AgeConventions.ShareBounds(labels)
+                ? "If 5-10 means the ages 5 to 9, give `age-labels: exclusive`."
+                : "Correct the labels, or leave one out with `age-codes: { LABEL: ignore }`."),
             second.Origin);
     }
 }

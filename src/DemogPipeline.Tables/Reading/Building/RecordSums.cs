@@ -29,7 +29,15 @@ internal sealed class RecordSums(RecordRange range, LoadOptions options)
         if (range.Sexes.Contains(SexLabel.Both) && range.Sexes.Overlaps([SexLabel.Male, SexLabel.Female]))
             throw new BadCensusException("Some records have a sex and others stand for both. Give the others' code as `unknown` in `sex-codes`.", origin);
         return [.. sums.OrderBy(sum => sum.Key.Age.From).Select(sum =>
-            new Entry { Category = sum.Key.Category, Sex = sum.Key.Sex, Age = sum.Key.Age, Value = sum.Value.Value, Table = origin.Table, Kind = CellKind.Number })];
+            new Entry
+            {
+                Category = sum.Key.Category,
+                Sex = sum.Key.Sex,
+                Age = sum.Key.Age,
+                Value = sum.Value.Value,
+                Table = origin.Table,
+                Kind = CellKind.Number,
+            })];
     }
 
     // "7" and "7 years" are one age.
@@ -38,8 +46,14 @@ internal sealed class RecordSums(RecordRange range, LoadOptions options)
     private List<AgeLabel> AgesOfAll(Origin origin)
     {
         var all = range.Ages.Select(Plain).Distinct().OrderBy(age => age.From).ToList();
-        if (options.AgeLabels != AgeLabels.Exclusive && all.Zip(all.Skip(1)).FirstOrDefault(pair => pair.First.End > pair.Second.From && pair.Second.Kind != AgeKind.Over) is { First.IsStated: true } clash)
-            throw new BadCensusException($"Some records have the age {clash.First} and others {clash.Second}, which overlap. Give them one label with `age-codes`.", origin);
+        if (options.AgeLabels != AgeLabels.Exclusive && all.Zip(all.Skip(1))
+            .FirstOrDefault(pair => pair.First.End > pair.Second.From && pair.Second.Kind != AgeKind.Over) is { First.IsStated: true } clash)
+        {
+            throw new BadCensusException(
+                $"Some records have the age {clash.First} and others {clash.Second}, which overlap. Give them one label with `age-codes`.",
+                origin);
+        }
+
         return all;
     }
 }

@@ -148,7 +148,11 @@ internal sealed class SexCounts(SexLabel sex, LoadOptions options, Findings find
     {
         var groups = CollectionsMarshal.AsSpan(Groups);
         if (groups[^1].From > AgeGroup.MaxAge)
-            throw new BadCensusException($"The ages{Findings.Of(sex)} reach {AgeGroup.MaxAge}, and leave no room for the open group. Correct the labels.", Origin);
+        {
+            throw new BadCensusException(
+                $"The ages{Findings.Of(sex)} reach {AgeGroup.MaxAge}, and leave no room for the open group. Correct the labels.", Origin);
+        }
+
         var isOpen = groups[^1].IsOpen;
         var starts = bounds.AsSpan(0, groups.Length + (isOpen ? 0 : 1));
         var counts = new double[groups.Length];
@@ -175,7 +179,8 @@ internal sealed class SexCounts(SexLabel sex, LoadOptions options, Findings find
     private void DropRepeatsInSummary()
     {
         var repeats = Enumerable.Range(1, Groups.Count - 1).Where(i => (Groups[i].From, Groups[i].End) == (Groups[i - 1].From, Groups[i - 1].End)).ToList();
-        var hasBroadGroups = Groups.Zip(Groups.Skip(1)).Any(pair => pair.Second.From < pair.First.End && (pair.Second.From, pair.Second.End) != (pair.First.From, pair.First.End));
+        var hasBroadGroups = Groups.Zip(Groups.Skip(1))
+            .Any(pair => pair.Second.From < pair.First.End && (pair.Second.From, pair.Second.End) != (pair.First.From, pair.First.End));
         if (!hasBroadGroups || !repeats.TrueForAll(i => Groups[i].Value == Groups[i - 1].Value && (Groups[i].From == 0 || Groups[i].IsOpen)))
             return;
         foreach (var i in Enumerable.Reverse(repeats))
@@ -218,13 +223,16 @@ internal sealed class SexCounts(SexLabel sex, LoadOptions options, Findings find
 
     private BadCensusException Duplicate(Piece one, Piece other)
     {
-        var (first, second) = (one.Origin.Table, one.Origin.Line).CompareTo((other.Origin.Table, other.Origin.Line)) <= 0 ? (one.Origin, other.Origin) : (other.Origin, one.Origin);
+        var (first, second) = (one.Origin.Table, one.Origin.Line).CompareTo((other.Origin.Table, other.Origin.Line)) <= 0
+            ? (one.Origin, other.Origin)
+            : (other.Origin, one.Origin);
         var otherFile = first.Table == second.Table ? "" : $" of {findings.TableOf(first).Table.Source.File.Name}";
         var what = one is { From: 0, IsOpen: true } ? "all ages" : one.Ages;
         if (first == second && first.Line > 0)
         {
             return new BadCensusException(
-                $"Two cells of this line both give the count{Findings.Of(sex)} at {what}. Give their columns headers that tell them apart, or remove one.", second);
+                $"Two cells of this line both give the count{Findings.Of(sex)} at {what}. Give their columns headers that tell them apart, or remove one.",
+                second);
         }
 
         return new BadCensusException(

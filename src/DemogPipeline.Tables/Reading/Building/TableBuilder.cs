@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 using DemogPipeline.Tables.Reading.Rows;
@@ -16,7 +17,8 @@ internal sealed class TableBuilder
 
     public TableBuilder(Run run, Findings findings)
     {
-        (options, this.findings) = (run.Options, findings);
+        options = run.Options;
+        this.findings = findings;
         gaps = new Gaps(options, findings);
         totals = new PrintedTotals(run, findings);
         sexes = [.. Enumerable.Range(0, (int)SexLabel.Unrecognised).Select(sex => new SexCounts((SexLabel)sex, options, findings))];
@@ -54,7 +56,13 @@ internal sealed class TableBuilder
     private AgeSexTable? FromSexes(SexCounts male, SexCounts female, SexCounts both, SexCounts unknown, bool isSparse)
     {
         if (unknown.HasNumbers && options.AddsUp && (male.HasAges || female.HasAges) && unknown.Sum > 0)
-            findings.Add(Severity.Warning, $"{Findings.Figure(unknown.Sum)} of other or unknown sex were left out. Tables hold males and females only.", unknown.Origin);
+        {
+            findings.Add(
+                Severity.Warning,
+                $"{Findings.Figure(unknown.Sum)} of other or unknown sex were left out. Tables hold males and females only.",
+                unknown.Origin);
+        }
+
         if (male.HasAges && female.HasAges)
         {
             var split = Split(male, female, isSparse);
@@ -64,11 +72,21 @@ internal sealed class TableBuilder
 
         var (one, other) = male.HasAges ? (male, female) : (female, male);
         if (both.HasAges)
-            return one.HasAges && options.AddsUp && !unknown.HasNumbers && !options.Records ? BySubtraction(one, both, isSparse) : Undivided(both, male, female, isSparse);
+        {
+            return one.HasAges && options.AddsUp && !unknown.HasNumbers && !options.Records
+                ? BySubtraction(one, both, isSparse)
+                : Undivided(both, male, female, isSparse);
+        }
+
         if (!one.HasAges)
             return Array.Find(sexes, counts => counts.HasNumbers) is { } ageless ? throw NoAges(ageless) : null;
         if (!isSparse && other.IsPresent && options.Measure == Measure.Population)
-            throw new BadCensusException($"The counts{Findings.Of(other.Sex)} are all missing. Add them, or keep one sex with `where` or `columns: {{ count: NAME }}`.", other.Origin);
+        {
+            throw new BadCensusException(
+                $"The counts{Findings.Of(other.Sex)} are all missing. Add them, or keep one sex with `where` or `columns: {{ count: NAME }}`.",
+                other.Origin);
+        }
+
         if (!isSparse && options.Measure == Measure.Population && findings.TableOf(one.Origin).Table.Blocks[0].HasBothSexes)
             findings.Add(Severity.Warning, $"This census has {((Sex)one.Sex).Plural()} only, though others in the file have both sexes.", one.Origin);
         return new AgeSexTable((Sex)one.Sex, Complete(one, isSparse));
@@ -125,7 +143,11 @@ internal sealed class TableBuilder
         var otherSex = one.Sex == SexLabel.Male ? Sex.Female : Sex.Male;
         if (given.Ages != all.Ages)
         {
-            findings.Add(Severity.Warning, $"The counts{Findings.Of(one.Sex)} have other ages than those of both sexes, and there are no {otherSex.Plural()}. Both sexes together were used.", one.Origin);
+            findings.Add(
+                Severity.Warning,
+                $"The counts{Findings.Of(one.Sex)} have other ages than those of both sexes, "
+                    + $"and there are no {otherSex.Plural()}. Both sexes together were used.",
+                one.Origin);
             return new AgeSexTable(Sex.Both, all);
         }
 
@@ -134,7 +156,11 @@ internal sealed class TableBuilder
         {
             left[i] = all.Counts[i] - given.Counts[i];
             if (left[i] < 0)
-                throw new BadCensusException($"The count{Findings.Of(one.Sex)} at {one.Groups[i].Ages} is above that of both sexes. Correct it.", one.Groups[i].Origin);
+            {
+                throw new BadCensusException(
+                    $"The count{Findings.Of(one.Sex)} at {one.Groups[i].Ages} is above that of both sexes. Correct it.",
+                    one.Groups[i].Origin);
+            }
         }
 
         findings.Add(Severity.Note, $"No {otherSex.Plural()} are given by age, so they are both sexes less the {((Sex)one.Sex).Plural()}.", one.Origin);

@@ -43,7 +43,8 @@ internal static class Tiling
 
     private static List<Piece> Cheapest(List<Piece> pieces)
     {
-        var (first, last) = (pieces[0].From, pieces.Max(piece => piece.End));
+        var first = pieces[0].From;
+        var last = pieces.Max(piece => piece.End);
         var cost = new int[last + 1];
         var step = new Piece?[last + 1];
         for (int age = last - 1, next = pieces.Count - 1; age >= first; age--)
@@ -70,7 +71,8 @@ internal static class Tiling
     private static List<Piece> WithZeros(List<Piece> parts, Piece whole)
     {
         var filled = new List<Piece>();
-        var (age, width) = (whole.From, parts[0].End - parts[0].From);
+        var age = whole.From;
+        var width = parts[0].End - parts[0].From;
         foreach (var part in parts)
         {
             filled.AddRange(Zeros(age, part.From, width, whole.Origin));

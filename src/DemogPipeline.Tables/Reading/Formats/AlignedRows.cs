@@ -40,7 +40,9 @@ internal sealed class AlignedColumns
         var numbered = lines.Where(line => char.IsAsciiDigit(line.TrimEnd()[^1])).ToList();
         var (wide, narrow) = (UsualRows(numbered, gap: 2), UsualRows(numbered, gap: 1));
         var isWideBetter = wide is [{ Count: > 1 } usual, ..]
-            && (narrow.Count < Regular * numbered.Count || narrow[0].Count == usual.Count || lines.Except(numbered).Any(header => Cells(header, gap: 2).Count == usual.Count));
+            && (narrow.Count < Regular * numbered.Count
+                || narrow[0].Count == usual.Count
+                || lines.Except(numbered).Any(header => Cells(header, gap: 2).Count == usual.Count));
         gap = isWideBetter ? 2 : 1;
         var rows = isWideBetter ? wide : narrow;
         extents = [.. Enumerable.Range(0, rows.Count == 0 ? 1 : rows[0].Count).Select(i => (
@@ -88,7 +90,9 @@ internal sealed class AlignedColumns
     private static void Split(string line, int gap, List<Range> cells)
     {
         cells.Clear();
-        var (start, end, isQuoted) = (-1, 0, false);
+        var start = -1;
+        var end = 0;
+        var isQuoted = false;
         for (var i = 0; i < line.Length; i++)
         {
             if (!isQuoted && line[i] is ' ' or '\t')

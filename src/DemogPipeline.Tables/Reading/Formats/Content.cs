@@ -58,7 +58,8 @@ internal sealed record Content(InputFile File)
     }
 
     /// <summary>For the formats that are read from their end.</summary>
-    public Stream OpenSeekable() => IsPacked ? new MemoryStream(All(), writable: false) : new FileStream(File.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    public Stream OpenSeekable() =>
+        IsPacked ? new MemoryStream(All(), writable: false) : new FileStream(File.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 
     /// <summary>For the formats that are parsed whole.</summary>
     public byte[] All()
@@ -92,7 +93,8 @@ internal sealed record Content(InputFile File)
         if (unpacked > Limits.UnpackedBytes || (unpacked > Limits.AnyRatioBytes && unpacked > packed * Limits.PackingRatio))
         {
             throw Refuse(
-                $"The file unpacks to at least {unpacked / 1e6:N0} MB. The limit is {Limits.UnpackedBytes / 1e6:N0} MB, and {Limits.PackingRatio} times the packed size. Save the table as CSV.");
+                $"The file unpacks to at least {unpacked / 1e6:N0} MB. The limit is {Limits.UnpackedBytes / 1e6:N0} MB, "
+                    + $"and {Limits.PackingRatio} times the packed size. Save the table as CSV.");
         }
     }
 

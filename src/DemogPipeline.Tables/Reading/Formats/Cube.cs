@@ -26,7 +26,8 @@ internal sealed record Cube(string Title, string Unit, IReadOnlyList<Dimension> 
         var strides = new long[Dimensions.Count];
         for (var i = strides.Length - 1; i >= 0; i--)
             strides[i] = i == strides.Length - 1 ? 1 : strides[i + 1] * Dimensions[i + 1].Labels.Count;
-        int[] order = [.. Enumerable.Range(0, Dimensions.Count).OrderBy(i => ColumnNames.IsAge(Dimensions[i].Name) ? 2 : ColumnNames.IsSex(Dimensions[i].Name) ? 1 : 0)];
+        int[] order =
+            [.. Enumerable.Range(0, Dimensions.Count).OrderBy(i => ColumnNames.IsAge(Dimensions[i].Name) ? 2 : ColumnNames.IsSex(Dimensions[i].Name) ? 1 : 0)];
         yield return new GridRow(1, [Title]);
         yield return new GridRow(2, [.. order.Select(i => Dimensions[i].Name), "unit", "value"]);
 

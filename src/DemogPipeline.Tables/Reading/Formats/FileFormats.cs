@@ -11,7 +11,7 @@ internal static class FileFormats
     /// <summary>Each gives the tables of a file that starts with those bytes, or null if it is not of that format. What none takes is text.</summary>
     private static readonly Func<Content, byte[], LoadOptions, IReadOnlyList<TableSource>?>[] Formats =
     [
-        Workbook.TablesOf,
+        ExcelFile.TablesOf,
         ParquetSource.TablesOf,
         StataSource.TablesOf,
         PcAxis.TablesOf,
@@ -51,7 +51,7 @@ internal static class FileFormats
         if (isWorkbook || zip.GetEntry(OpenDocument.Part) is not null)
         {
             content.CheckUnpackedSize(zip.Entries.Sum(entry => (double)entry.Length), zip.Entries.Sum(entry => (double)entry.CompressedLength));
-            return isWorkbook ? Workbook.SheetsOf(content, zip.GetEntry("xl/workbook.bin") is null ? "xlsx" : "xlsb") : OpenDocument.SheetsOf(content, zip);
+            return isWorkbook ? ExcelFile.SheetsOf(content, zip.GetEntry("xl/workbook.bin") is null ? "xlsx" : "xlsb") : OpenDocument.SheetsOf(content, zip);
         }
 
         if (zip.GetEntry("[Content_Types].xml") is not null)

@@ -8,7 +8,8 @@ namespace DemogPipeline.Tables.Reading.Formats;
 internal readonly record struct GridRow(long Line, IReadOnlyList<object?> Cells);
 
 /// <summary>A table that its format has already parsed into values. A new format need only list its rows.</summary>
-internal sealed class GridSource(Content content, string? sheet, string format, Func<IEnumerable<GridRow>> rows, long lines) : TableSource(content, sheet ?? content.Entry)
+internal sealed class GridSource(Content content, string? sheet, string format, Func<IEnumerable<GridRow>> rows, long lines)
+    : TableSource(content, sheet ?? content.Entry)
 {
     /// <summary>How its text was decoded, if it is text.</summary>
     public EncodingChoice? Encoding { get; init; }

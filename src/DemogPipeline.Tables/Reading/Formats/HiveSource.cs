@@ -9,7 +9,10 @@ internal sealed class HiveSource(TableSource inner, List<(string Name, string Va
     /// <summary>The source as it is where its name has no such folder, or it has those columns itself.</summary>
     public static TableSource Around(TableSource source)
     {
-        var folders = (source.Content.Entry ?? source.File.Name).Split('/', '\\')[..^1].Select(folder => folder.Split('=', 2)).Where(pair => pair is [[_, ..], _]).ToList();
+        var folders = (source.Content.Entry ?? source.File.Name).Split('/', '\\')[..^1]
+            .Select(folder => folder.Split('=', 2))
+            .Where(pair => pair is [[_, ..], _])
+            .ToList();
         if (folders.Count == 0)
             return source;
         using var rows = source.Open();

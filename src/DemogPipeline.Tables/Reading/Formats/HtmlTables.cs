@@ -23,7 +23,11 @@ internal static partial class HtmlTables
         var (text, encoding) = content.AllText(options, Charset().Match(start) is { Success: true } declared ? declared.Groups[1].Value : null);
         using var page = new HtmlParser().ParseDocument(text);
         if (page.QuerySelector("table") is null)
-            throw content.Refuse("This is a web page or XML with no table in it, whatever its name. The download may have failed; if not, get the table as CSV or Excel.");
+        {
+            throw content.Refuse(
+                "This is a web page or XML with no table in it, whatever its name. The download may have failed; if not, get the table as CSV or Excel.");
+        }
+
         foreach (var lineBreak in page.QuerySelectorAll("br"))
             lineBreak.Replace(page.CreateTextNode(" "));
 
@@ -71,7 +75,8 @@ internal static partial class HtmlTables
     // A footnote's raised number would otherwise become the last digit of a count.
     private static string TextOf(IElement element)
     {
-        var text = string.Concat(element.Descendants<IText>().Where(node => node.ParentElement?.Closest("sup, script, style") is null).Select(node => node.Data));
+        var text =
+            string.Concat(element.Descendants<IText>().Where(node => node.ParentElement?.Closest("sup, script, style") is null).Select(node => node.Data));
         return string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 

@@ -11,7 +11,9 @@ internal static class JsonStat
     private const string NotJsonStat = "This is JSON, but not JSON-stat, which is the only kind read. Download the table as JSON-stat, CSV or Excel.";
 
     public static IReadOnlyList<TableSource>? TablesOf(Content content, byte[] head, LoadOptions options) =>
-        TextEncodings.Glance(head).AsSpan().TrimStart() is ['{', '"' or '\r' or '\n' or ' ' or '\t', ..] or ['[', '{' or '\r' or '\n', ..] ? Read(content, options) : null;
+        TextEncodings.Glance(head).AsSpan().TrimStart() is ['{', '"' or '\r' or '\n' or ' ' or '\t', ..] or ['[', '{' or '\r' or '\n', ..]
+            ? Read(content, options)
+            : null;
 
     private static List<TableSource> Read(Content content, LoadOptions options)
     {
@@ -30,7 +32,8 @@ internal static class JsonStat
         }
         catch (Exception error) when (error is InvalidOperationException or KeyNotFoundException or FormatException or OverflowException or ArgumentException)
         {
-            throw content.Refuse("The JSON-stat file lacks a part that the format needs, or its values do not match its dimensions. Download the table as CSV or Excel.");
+            throw content.Refuse(
+                "The JSON-stat file lacks a part that the format needs, or its values do not match its dimensions. Download the table as CSV or Excel.");
         }
     }
 
@@ -91,5 +94,7 @@ internal static class JsonStat
     private static object? Cell(JsonElement value) => value.ValueKind == JsonValueKind.Number ? value.GetDouble() : value.ToString();
 
     private static JsonElement? Member(JsonElement? owner, string name) =>
-        owner is { ValueKind: JsonValueKind.Object } element && element.TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null ? member : null;
+        owner is { ValueKind: JsonValueKind.Object } element && element.TryGetProperty(name, out var member) && member.ValueKind != JsonValueKind.Null
+            ? member
+            : null;
 }

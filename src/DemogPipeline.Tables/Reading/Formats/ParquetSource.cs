@@ -30,7 +30,8 @@ internal sealed class ParquetSource(Content content) : TableSource(content, cont
         private int row;
         private string? column;
 
-        public override double Progress => reader is null ? 0 : Math.Max(0, nextGroup - 1 + ((double)row / Math.Max(1, rowsInGroup))) / Math.Max(1, reader.RowGroupCount);
+        public override double Progress =>
+            reader is null ? 0 : Math.Max(0, nextGroup - 1 + ((double)row / Math.Max(1, rowsInGroup))) / Math.Max(1, reader.RowGroupCount);
 
         public override bool Next()
         {
@@ -41,7 +42,9 @@ internal sealed class ParquetSource(Content content) : TableSource(content, cont
             catch (Exception error) when (error is not InputException)
             {
                 // The library throws whatever its parser happens to meet, on some valid files too.
-                throw reader is null && !EndsAsParquet() ? source.Refuse("The Parquet file is damaged or cut short. Download or write it again.") : Unsupported();
+                throw reader is null && !EndsAsParquet()
+                    ? source.Refuse("The Parquet file is damaged or cut short. Download or write it again.")
+                    : Unsupported();
             }
         }
 
@@ -130,7 +133,10 @@ internal sealed class ParquetSource(Content content) : TableSource(content, cont
             };
         }
 
-        /// <summary>The library counts the shared prefixes of DELTA_BYTE_ARRAY in characters where the format counts bytes, which garbles all but ASCII.</summary>
+        /// <summary>
+        /// The library counts the shared prefixes of DELTA_BYTE_ARRAY in characters where the format counts bytes, which garbles all but
+        /// ASCII.
+        /// </summary>
         private static bool HasPrefixes(ParquetRowGroupReader group, DataField field) =>
             group.GetMetadata(field)?.MetaData?.Encodings.Contains(Parquet.Meta.Encoding.DELTA_BYTE_ARRAY) == true;
 

@@ -19,18 +19,26 @@ internal static partial class PcAxis
 
         // Where the file has its labels in English too, those are the ones most surely known.
         var language = statements.ContainsKey("STUB[en]") || statements.ContainsKey("HEADING[en]") ? "[en]" : "";
-        List<string> Get(string keyword, string? of = null) => statements.GetValueOrDefault(of is null ? keyword + language : $"{keyword}{language}({of})") ?? [];
+        List<string> Get(string keyword, string? of = null) =>
+            statements.GetValueOrDefault(of is null ? keyword + language : $"{keyword}{language}({of})") ?? [];
         Dimension DimensionOf(string name)
         {
-            var labels = Get("VALUES", name) is [_, ..] found ? found : throw content.Refuse($"The PC-Axis file gives no VALUES for {CellText.Quote(name)}. Download it again.");
+            var labels = Get("VALUES", name) is [_, ..] found
+                ? found
+                : throw content.Refuse($"The PC-Axis file gives no VALUES for {CellText.Quote(name)}. Download it again.");
             return new Dimension(name, labels, Get("CONTVARIABLE").Contains(name) ? labels.ConvertAll(label => string.Concat(Get("UNITS", label))) : null);
         }
 
         var values = Numbers(data);
-        var cube = new Cube(string.Concat(Get("TITLE")), string.Concat(Get("UNITS")), [.. Get("STUB").Concat(Get("HEADING")).Select(DimensionOf)], place => values[(int)place]);
+        var cube = new Cube(
+            string.Concat(Get("TITLE")),
+            string.Concat(Get("UNITS")),
+            [.. Get("STUB").Concat(Get("HEADING")).Select(DimensionOf)],
+            place => values[(int)place]);
         return values.Count == cube.Cells
             ? [cube.ToTable(content, null, "PC-Axis", encoding)]
-            : throw content.Refuse($"The PC-Axis file has {values.Count:N0} numbers, but its variables need {cube.Cells:N0}. It may be cut short: download it again.");
+            : throw content.Refuse(
+                $"The PC-Axis file has {values.Count:N0} numbers, but its variables need {cube.Cells:N0}. It may be cut short: download it again.");
     }
 
     /// <summary>The values of each statement, by its key without quotes; and the text after DATA=.</summary>

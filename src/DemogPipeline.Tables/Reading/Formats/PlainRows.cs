@@ -59,12 +59,15 @@ internal sealed class PlainRows : DelimitedRows
     private int Cut()
     {
         StartRow(lines + 1);
-        var (bytes, cellStart, needsTrimming) = (buffer, position, false);
+        var bytes = buffer;
+        var cellStart = position;
+        var needsTrimming = false;
         for (var offset = position; offset < end; offset += Step)
         {
             // As signed bytes, all that is not ASCII is below the quote too, and so are blanks and line ends.
             var chunk = Vector128.Create(bytes, offset);
-            var marks = (Vector128.Equals(chunk, Vector128.Create(separator)) | Vector128.LessThanOrEqual(chunk.AsSByte(), Vector128.Create((sbyte)'"')).AsByte()).ExtractMostSignificantBits();
+            var marks = (Vector128.Equals(chunk, Vector128.Create(separator)) | Vector128.LessThanOrEqual(chunk.AsSByte(), Vector128.Create((sbyte)'"'))
+                .AsByte()).ExtractMostSignificantBits();
             for (; marks != 0; marks &= marks - 1)
             {
                 var at = offset + BitOperations.TrailingZeroCount(marks);
@@ -120,7 +123,8 @@ internal sealed class PlainRows : DelimitedRows
     /// <summary>False at the end of the text.</summary>
     private bool Refill()
     {
-        var (kept, isFirst) = (end - position, lines == 0 && end == 0);
+        var kept = end - position;
+        var isFirst = lines == 0 && end == 0;
         if (kept >= BufferLength)
         {
             HandOver();

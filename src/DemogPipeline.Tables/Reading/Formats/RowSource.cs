@@ -11,7 +11,7 @@ internal abstract class RowSource : IDisposable
     private const int LongestNumber = 32;
 
     private byte[] bytes = new byte[1024];
-    private Cell[] cells = new Cell[16];
+    private CellBounds[] cells = new CellBounds[16];
     private int used;
 
     /// <summary>The line or sheet row, from 1.</summary>
@@ -69,7 +69,7 @@ internal abstract class RowSource : IDisposable
     {
         if (Count == cells.Length)
             Array.Resize(ref cells, 2 * Count);
-        cells[Count++] = new Cell(start, length, isNumber);
+        cells[Count++] = new CellBounds(start, length, isNumber);
     }
 
     /// <summary>Takes the blanks off the cells that were marked.</summary>
@@ -79,7 +79,7 @@ internal abstract class RowSource : IDisposable
         {
             var trimmed = CellText.Trim(this[i]);
             if (trimmed.Length < cells[i].Length)
-                cells[i] = bytes.AsSpan().Overlaps(trimmed, out var start) ? new Cell(start, trimmed.Length, IsNumber: false) : default;
+                cells[i] = bytes.AsSpan().Overlaps(trimmed, out var start) ? new CellBounds(start, trimmed.Length, IsNumber: false) : default;
         }
     }
 
@@ -124,5 +124,5 @@ internal abstract class RowSource : IDisposable
         return bytes.AsSpan(used);
     }
 
-    private readonly record struct Cell(int Start, int Length, bool IsNumber);
+    private readonly record struct CellBounds(int Start, int Length, bool IsNumber);
 }

@@ -16,7 +16,8 @@ internal static class Separators
     {
         if (lines.Count > 0 && lines[0].Trim().Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', > ' ' and <= '~' and not '"' and var hinted])
             return hinted;
-        var (best, most) = (',', 0);
+        var best = ',';
+        var most = 0;
         foreach (var separator in InRisingTrust)
         {
             var regular = RegularLines(lines, separator);
@@ -42,7 +43,8 @@ internal static class Separators
         var most = 0;
         foreach (var line in lines)
         {
-            var (count, isQuoted) = (0, false);
+            var count = 0;
+            var isQuoted = false;
             foreach (var c in line)
             {
                 isQuoted ^= c == '"';

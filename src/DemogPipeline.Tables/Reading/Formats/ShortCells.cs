@@ -18,7 +18,8 @@ internal static class ShortCells
         copy.Write(workbook);
         using (var zip = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
         {
-            foreach (var sheet in zip.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase) && entry.Name.EndsWith(".bin", StringComparison.OrdinalIgnoreCase)))
+            foreach (var sheet in zip.Entries.Where(entry => entry.FullName.StartsWith("xl/worksheets/", StringComparison.OrdinalIgnoreCase)
+                && entry.Name.EndsWith(".bin", StringComparison.OrdinalIgnoreCase)))
             {
                 using var records = sheet.Open();
                 var expanded = Expanded(new BinaryReader(records));

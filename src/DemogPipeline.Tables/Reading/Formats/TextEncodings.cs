@@ -132,7 +132,8 @@ internal static class TextEncodings
 
     private static EncodingChoice BestLegacyPage(ReadOnlySpan<byte> head)
     {
-        var (best, fewest) = (Windows1252, int.MaxValue);
+        var best = Windows1252;
+        var fewest = int.MaxValue;
         foreach (var page in LegacyPages)
         {
             var encoding = CodePagesEncodingProvider.Instance.GetEncoding(page)!;
@@ -156,7 +157,12 @@ internal static class TextEncodings
                 continue;
             var isCapitalInWord = i > 0 && char.IsUpper(text[i]) && char.IsLower(text[i - 1]);
             var isThirdInRow = i > 1 && char.IsLetter(text[i]) && !char.IsAscii(text[i - 1]) && !char.IsAscii(text[i - 2]);
-            var isSignInWord = i > 0 && i + 1 < text.Length && text[i] != '’' && !char.IsLetter(text[i]) && char.IsLetter(text[i - 1]) && char.IsLower(text[i + 1]);
+            var isSignInWord = i > 0
+                && i + 1 < text.Length
+                && text[i] != '’'
+                && !char.IsLetter(text[i])
+                && char.IsLetter(text[i - 1])
+                && char.IsLower(text[i + 1]);
             if (isCapitalInWord || isThirdInRow || isSignInWord || !UsualLetters.Contains(text[i]))
                 oddities++;
         }

@@ -49,7 +49,9 @@ internal static class ParallelTally
             return (tally, reader.Counts);
         }
 
-        var others = Enumerable.Range(1, parts - 1).Select(part => Task.Factory.StartNew(() => TallyPart(part), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToList();
+        var others = Enumerable.Range(1, parts - 1)
+            .Select(part => Task.Factory.StartNew(() => TallyPart(part), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+            .ToList();
         List<(Tally Tally, RowCounts Counts)> done = [TallyPart(0), .. others.Select(task => task.GetAwaiter().GetResult())];
         token.ThrowIfCancellationRequested();
 

@@ -39,7 +39,8 @@ internal sealed class SortingGatherer(CensusMaker make, long budgetBytes = Sorti
 
     public override IEnumerable<LoadedTable> Finish()
     {
-        var (sorted, starts) = (Array.Empty<Entry>(), new int[CensusesInBucket + 1]);
+        var sorted = Array.Empty<Entry>();
+        var starts = new int[CensusesInBucket + 1];
         for (var index = 0; index < buckets.Count; index++)
         {
             Sort(buckets[index], ref sorted, starts);
@@ -62,7 +63,13 @@ internal sealed class SortingGatherer(CensusMaker make, long budgetBytes = Sorti
     private static FileStream CreateTemporaryFile()
     {
         var path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
+        var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.Delete,
+            0,
+            OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
 
         // With no name, it goes when the process does, however that ends.
         if (!OperatingSystem.IsWindows())
@@ -90,7 +97,8 @@ internal sealed class SortingGatherer(CensusMaker make, long budgetBytes = Sorti
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(
-                $"The rows of a census are not together, and the temporary folder cannot hold them for sorting: {error.Message} Set TMPDIR to a folder with room, or sort the file by census.",
+                "The rows of a census are not together, and the temporary folder cannot hold them for sorting: "
+                    + $"{error.Message} Set TMPDIR to a folder with room, or sort the file by census.",
                 null,
                 null);
         }

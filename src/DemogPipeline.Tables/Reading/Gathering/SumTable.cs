@@ -17,7 +17,10 @@ internal readonly record struct TallyCell(int Census, int Category, long Labels)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TallyCell Of(int census, in Entry entry) =>
-        new(census, entry.Category, ((long)entry.Table << 32) | (uint)(((int)entry.Sex << 24) | ((int)entry.Age.Kind << 16) | (entry.Age.To << 8) | entry.Age.From));
+        new(
+            census,
+            entry.Category,
+            ((long)entry.Table << 32) | (uint)(((int)entry.Sex << 24) | ((int)entry.Age.Kind << 16) | (entry.Age.To << 8) | entry.Age.From));
 
     public Entry ToEntry() => new()
     {

@@ -26,8 +26,12 @@ internal static class AgeText
     {
         if (text.Length == 0)
             return new(AgeKind.Blank);
-        if (int.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) && !text.EndsWith(".000", StringComparison.Ordinal))
+        if (int.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
+            && !text.EndsWith(".000", StringComparison.Ordinal))
+        {
             return number < DateAges.FirstSerial ? AgeLabel.Of(AgeKind.Number, number, number) : DateAges.FromSerial(number);
+        }
+
         if (text.Length > LongestLabel || IsNameWithFootnotes(text))
             return default;
         var label = text is ['[' or '(', .., ']' or ')' or '['] && text.Contains(',') ? Interval(text) : Parse(Words.Of(text));
@@ -54,11 +58,19 @@ internal static class AgeText
 
     /// <summary>Whether the word could be part of a label of stated ages.</summary>
     public static bool IsOfAges(Word word) =>
-        word.IsNumber || IsNeutral(word) || Upwards.Contains(word) || Downwards.Contains(word) || Below.Contains(word) || One.Contains(word) || PartsOfYear.Contains(word);
+        word.IsNumber
+            || IsNeutral(word)
+            || Upwards.Contains(word)
+            || Downwards.Contains(word)
+            || Below.Contains(word)
+            || One.Contains(word)
+            || PartsOfYear.Contains(word);
 
     /// <summary>"Age group 3 4" is a header that refers to two footnotes.</summary>
     private static bool IsNameWithFootnotes(string text) => char.IsAsciiDigit(text[^1]) && text.All(c => c == ' ' || char.IsLetterOrDigit(c))
-        && Words.Of(text) is var words && words.Has(Vocabulary.Grouped) && words.SkipWhile(word => !word.IsNumber).All(word => word is { IsNumber: true, Text.Length: 1 });
+        && Words.Of(text) is var words
+        && words.Has(Vocabulary.Grouped)
+        && words.SkipWhile(word => !word.IsNumber).All(word => word is { IsNumber: true, Text.Length: 1 });
 
     /// <summary>"Infants", or "in the 1st year", which is age 0.</summary>
     private static bool IsFirstYear(List<Word> words) =>
@@ -108,8 +120,12 @@ internal static class AgeText
             return after.Has(Units) ? AgeLabel.Of(AgeKind.Closed, 0, age - 1) : default;
 
         // A1 and "No 5" are codes, though each of their words could stand in an age label.
-        if (words.Has(Units) || (number.IsNumber && words.Exists(word => Vocabulary.Age.Contains(word) || Vocabulary.Population.Contains(word) || word.Text is "y" or "x")))
+        if (words.Has(Units)
+            || (number.IsNumber && words.Exists(word => Vocabulary.Age.Contains(word) || Vocabulary.Population.Contains(word) || word.Text is "y" or "x")))
+        {
             return AgeLabel.Of(AgeKind.Closed, age, age);
+        }
+
         return number.IsNumber && words.TrueForAll(word => word == number || Vocabulary.Total.Contains(word)) ? AgeLabel.Of(AgeKind.Number, age, age) : default;
     }
 
@@ -127,8 +143,12 @@ internal static class AgeText
     /// <summary><c>[5,10)</c> and <c>(4,9]</c>, as R and pandas label groups.</summary>
     private static AgeLabel Interval(string text)
     {
-        if (text[1..^1].Split(',', StringSplitOptions.TrimEntries) is not [var lower, var upper] || !int.TryParse(lower, CultureInfo.InvariantCulture, out var from))
+        if (text[1..^1].Split(',', StringSplitOptions.TrimEntries) is not [var lower, var upper]
+            || !int.TryParse(lower, CultureInfo.InvariantCulture, out var from))
+        {
             return default;
+        }
+
         from += text[0] == '(' ? 1 : 0;
         if (int.TryParse(upper, CultureInfo.InvariantCulture, out var to))
             return AgeLabel.Of(AgeKind.Closed, from, text[^1] == ']' ? to : to - 1);

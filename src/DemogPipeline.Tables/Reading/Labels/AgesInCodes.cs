@@ -14,7 +14,9 @@ internal static partial class AgesInCodes
         if (code is not [>= 'A', ..])
             return code;
         var dashed = FourDigits().Replace(code, digits =>
-            int.Parse(digits.Groups[2].Value, provider: null) - int.Parse(digits.Groups[1].Value, provider: null) is 4 or 14 or 49 ? digits.Result("$1-$2") : digits.Value);
+            int.Parse(digits.Groups[2].Value, provider: null) - int.Parse(digits.Groups[1].Value, provider: null) is 4 or 14 or 49
+                ? digits.Result("$1-$2")
+                : digits.Value);
         return ShareEnding().Replace(dashed, " %");
     }
 

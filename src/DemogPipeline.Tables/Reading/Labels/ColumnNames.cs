@@ -23,9 +23,11 @@ internal static class ColumnNames
         && words.Has(Vocabulary.Age) && words.Has(bound) && words.TrueForAll(word => bound.Contains(word) || MayStandWithAge(word));
 
     public static bool IsSex(string name) => Words.Of(name) is var words && words.Has(Vocabulary.Sex)
-        && words.TrueForAll(word => Vocabulary.Sex.Contains(word) || AroundSex.Contains(word) || Vocabulary.Linking.Contains(word) || word.IsNumber || word.IsSign);
+        && words.TrueForAll(
+            word => Vocabulary.Sex.Contains(word) || AroundSex.Contains(word) || Vocabulary.Linking.Contains(word) || word.IsNumber || word.IsSign);
 
-    public static bool IsFlag(List<Word> words) => words.Has(Vocabulary.Flag) || (words.Exists(word => word.Text == "status") && words.TrueForAll(Status.Contains));
+    public static bool IsFlag(List<Word> words) =>
+        words.Has(Vocabulary.Flag) || (words.Exists(word => word.Text == "status") && words.TrueForAll(Status.Contains));
 
     public static bool IsBirthYear(List<Word> words) => words.Has(Cohort) || (words.Has(Vocabulary.Birth) && words.Has(Vocabulary.Time));
 
@@ -34,12 +36,18 @@ internal static class ColumnNames
     /// <summary>Whether it is a place, a code or a date, even where its values are numbers.</summary>
     public static bool IsIdentity(List<Word> words)
     {
-        if (words.Count == 0 || words.Exists(word => Heading.IsYear(word.Text) || Vocabulary.Population.Contains(word) || Vocabulary.Male.Contains(word) || Vocabulary.Female.Contains(word)))
+        if (words.Count == 0 || words.Exists(
+            word => Heading.IsYear(word.Text) || Vocabulary.Population.Contains(word) || Vocabulary.Male.Contains(word) || Vocabulary.Female.Contains(word)))
+        {
             return false;
-        var isPlace = words.Has(Vocabulary.Place) && words.TrueForAll(word => Vocabulary.Place.Contains(word) || Vocabulary.Linking.Contains(word) || word.IsNumber || word.IsSign);
+        }
+
+        var isPlace = words.Has(Vocabulary.Place)
+            && words.TrueForAll(word => Vocabulary.Place.Contains(word) || Vocabulary.Linking.Contains(word) || word.IsNumber || word.IsSign);
         return isPlace || words.Has(Vocabulary.Code) || (words.Has(Vocabulary.Time) && !words.Has(Vocabulary.Births) && !words.Has(Vocabulary.Deaths));
     }
 
-    private static bool MayStandWithAge(Word word) => Vocabulary.Age.Contains(word) || Vocabulary.AgeQualifier.Contains(word) || Vocabulary.Linking.Contains(word)
+    private static bool MayStandWithAge(Word word) =>
+        Vocabulary.Age.Contains(word) || Vocabulary.AgeQualifier.Contains(word) || Vocabulary.Linking.Contains(word)
         || Vocabulary.Sex.Contains(word) || Vocabulary.Code.Contains(word) || word.Text is "from" or "-" or "100" or [>= '1' and <= '9'];
 }

@@ -37,8 +37,12 @@ internal static class DateAges
             return default;
 
         // The numbers of a date have one mark between them. "2001 5-9" is a year and an age group.
-        if (words is [{ IsNumber: true } first, { IsNumber: true } second, { IsNumber: true }] && (text[first.End] != text[second.End] || text[first.End] is '_' or ' '))
+        if (words is [{ IsNumber: true } first, { IsNumber: true } second, { IsNumber: true }]
+            && (text[first.End] != text[second.End] || text[first.End] is '_' or ' '))
+        {
             return default;
+        }
+
         return parts switch
         {
             [var a, var b] when !words.TrueForAll(word => word.IsNumber) && Math.Max(a, b) < 100 => AgeLabel.Of(AgeKind.Closed, Math.Min(a, b), Math.Max(a, b)),

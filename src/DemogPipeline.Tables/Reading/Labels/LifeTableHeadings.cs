@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Tables.Reading.Labels;
 
@@ -30,9 +30,13 @@ internal static partial class LifeTableHeadings
         _ => LifeTableFunction.Other,
     };
 
-    [GeneratedRegex(@"(?<!\p{L})n?_?(?<letter>[mqlpdt])[_(]?x(?:n|,\s?n)?(?!\p{L})|^n?(?<letter>[qe])x?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?<!\p{L})n?_?(?<letter>[mqlpdt])[_(]?x(?:n|,\s?n)?(?!\p{L})|^n?(?<letter>[qe])x?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Symbol();
 
-    [GeneratedRegex(@"prob\w* (of|de) (dying|death|d[ée]c[eè]s|mourir|morir|muerte|morte)|(death|mortality) prob|quotients? de mortalit|sterbewahrscheinlich", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"prob\w* (of|de) (dying|death|d[ée]c[eè]s|mourir|morir|muerte|morte)|(death|mortality) prob|quotients? de mortalit|sterbewahrscheinlich",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Dying();
 }

@@ -35,7 +35,8 @@ internal sealed class SexCodes
         codes["u"] = codes["_u"] = SexLabel.NotStated;
 
         // M is male beside F (female) or W (women), but mujer or mulher beside H (hombre, homem). Beside V it is either.
-        var (hasH, hasF) = (seen.Contains("h"), seen.Contains("f") || seen.Contains("w"));
+        var hasH = seen.Contains("h");
+        var hasF = seen.Contains("f") || seen.Contains("w");
         if (hasH != hasF)
             codes["m"] = hasH ? SexLabel.Female : SexLabel.Male;
         else if (!hasH && !seen.Contains("v") && !Words.Fold(header).Contains("sexo", StringComparison.Ordinal))
@@ -61,8 +62,12 @@ internal sealed class SexCodes
 
         // A letter that turns up once among dozens is part of some other name.
         var seen = uses.Where(letter => letter.Value * 4 > uses.Max(other => other.Value)).Select(letter => letter.Key).ToHashSet();
-        foreach (var (male, female) in Pairs.Where(pair => words.Contains(pair.Male) && words.Count(word => word == pair.Male) == words.Count(word => word == pair.Female)))
+        foreach (var (male, female) in Pairs.Where(
+            pair => words.Contains(pair.Male) && words.Count(word => word == pair.Male) == words.Count(word => word == pair.Female)))
+        {
             seen.UnionWith([male, female]);
+        }
+
         return seen;
     }
 

@@ -5,7 +5,8 @@ internal static class Units
 {
     private static readonly string[] ThousandSigns =
     [
-        "'000", "’000", "‘000", "(000", "000s", "000's", "x1000", "x 1000", "x 1 000", "x 1,000", "(1000", "(1,000", "(1 000", "in 1000", "in 1,000", "in 1 000",
+        "'000", "’000", "‘000", "(000", "000s", "000's", "x1000", "x 1000", "x 1 000", "x 1,000", "(1000", "(1,000", "(1 000", "in 1000",
+        "in 1,000", "in 1 000",
         "mil pessoas", "mil personas", "mil habitantes", "bin kişi", "(bin)",
     ];
 
@@ -22,15 +23,23 @@ internal static class Units
             return null;
         if (words.Has(Vocabulary.TenThousands))
             return 1e4;
-        if (words.Has(Vocabulary.Thousands) || ThousandSigns.Any(sign => text.Contains(sign, StringComparison.OrdinalIgnoreCase) && !text.Contains('2' + sign, StringComparison.Ordinal)))
+        if (words.Has(Vocabulary.Thousands)
+            || ThousandSigns.Any(sign => text.Contains(sign, StringComparison.OrdinalIgnoreCase) && !text.Contains('2' + sign, StringComparison.Ordinal)))
+        {
             return 1e3;
-        return words.Has(Vocabulary.Millions) && !words.Exists(word => word is { IsNumber: true, Text.Length: < 4 } && word.End + 1 >= words.Find(Vocabulary.Millions.Contains)!.Start) ? 1e6 : null;
+        }
+
+        return words.Has(Vocabulary.Millions)
+            && !words.Exists(word => word is { IsNumber: true, Text.Length: < 4 } && word.End + 1 >= words.Find(Vocabulary.Millions.Contains)!.Start)
+            ? 1e6
+            : null;
     }
 
     /// <summary>The same for a line under a table, which must say nothing else: "Units: in thousands", but not "Three thousand were missed".</summary>
     public static double? ScaleInNote(string text)
     {
-        var isOnlyUnit = Words.Of(text).TrueForAll(word => IsOfUnit(word) || Vocabulary.Unit.Contains(word) || Vocabulary.NoteStart.Contains(word) || AroundUnit.Contains(word));
+        var isOnlyUnit = Words.Of(text)
+            .TrueForAll(word => IsOfUnit(word) || Vocabulary.Unit.Contains(word) || Vocabulary.NoteStart.Contains(word) || AroundUnit.Contains(word));
         return isOnlyUnit ? ScaleIn(text) : null;
     }
 

@@ -44,7 +44,9 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
         if (row.Cells.Length < 2)
             return [];
         var letters = Header.LettersIn([row], survey.Options);
-        var stated = row.Cells.Select((cell, column) => (Column: column, Age: Heading.Parse(cell, letters, survey.Ages).Age ?? default)).Where(cell => cell.Age.IsStated).ToList();
+        var stated = row.Cells.Select((cell, column) => (Column: column, Age: Heading.Parse(cell, letters, survey.Ages).Age ?? default))
+            .Where(cell => cell.Age.IsStated)
+            .ToList();
         var ages = stated.Select(cell => cell.Age).Distinct().ToList();
         var starts = ages.Select(age => (int)age.From).ToHashSet();
         var followed = ages.Count(age => starts.Contains(age.End) || (age.To > age.From && starts.Contains(age.To)));
@@ -93,14 +95,14 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
             : throw survey.Source.Refuse(Header.NoSuchColumn(name, "age", header.Cells), header.Line);
     }
 
-    private static List<Candidate> Candidates(Survey survey)
+    private static List<AgeCandidate> Candidates(Survey survey)
     {
-        var columns = new List<Candidate>();
+        var columns = new List<AgeCandidate>();
         for (var row = 0; row < Math.Min(RowsSearched, survey.Rows.Count); row++)
         {
             var cells = survey.Rows[row].Cells;
             while (columns.Count < cells.Length)
-                columns.Add(new Candidate(columns.Count));
+                columns.Add(new AgeCandidate(columns.Count));
             for (var column = 0; column < cells.Length; column++)
                 columns[column].Add(row, survey.Rows[row], survey.Ages.Of(cells[column]));
         }
@@ -108,7 +110,7 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
         return columns;
     }
 
-    private sealed class Candidate(int index)
+    private sealed class AgeCandidate(int index)
     {
         private readonly HashSet<AgeLabel> seen = [];
         private readonly List<AgeLabel> distinct = [];
@@ -162,8 +164,14 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
             hasHeaderOrTotal |= age.Kind == AgeKind.Total || (FirstStatedRow < 0 && text.Length > 0 && !ColumnNames.IsRowNumber(Words.Of(text)));
 
             // "Age" alone on a line under the total is a subheading.
-            if (FirstStatedRow < 0 && age.Kind == AgeKind.Unrecognised && row < Survey.HeaderSearch && ColumnNames.IsAge(text) && (ages == 0 || cells.Filled > 1))
+            if (FirstStatedRow < 0
+                && age.Kind == AgeKind.Unrecognised
+                && row < Survey.HeaderSearch
+                && ColumnNames.IsAge(text)
+                && (ages == 0 || cells.Filled > 1))
+            {
                 NameRow = row;
+            }
         }
     }
 }

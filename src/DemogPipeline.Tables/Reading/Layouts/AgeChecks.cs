@@ -32,7 +32,11 @@ internal static class AgeChecks
     {
         static bool LooksLikeGroup(string cell) => Words.Of(cell).FindAll(word => word.IsNumber) is [{ Text.Length: <= 2 } first, { Text.Length: <= 2 } second]
             && int.Parse(second.Text, provider: null) - int.Parse(first.Text, provider: null) is 4 or 5 or 9 && NumberText.KindOf(cell) == CellKind.Text;
-        var groups = survey.Rows.Take(Survey.HeaderSearch).SelectMany(row => row.Cells.Where(LooksLikeGroup).Select(cell => (Cell: cell, row.Line))).DistinctBy(found => found.Cell).ToList();
+        var groups = survey.Rows
+            .Take(Survey.HeaderSearch)
+            .SelectMany(row => row.Cells.Where(LooksLikeGroup).Select(cell => (Cell: cell, row.Line)))
+            .DistinctBy(found => found.Cell)
+            .ToList();
         if (groups.Count >= 3 && survey.Options.CategoryColumn is null)
             throw NotAnAge(survey, groups[0].Cell, groups[0].Line);
     }

@@ -1,4 +1,4 @@
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 
@@ -20,7 +20,11 @@ internal sealed class BlockPlanner
 
     public BlockPlanner(Survey survey, AgeAxis axis, Body body, Header header)
     {
-        (this.survey, options, this.axis, this.body, this.header) = (survey, survey.Options, axis, body, header);
+        this.survey = survey;
+        options = survey.Options;
+        this.axis = axis;
+        this.body = body;
+        this.header = header;
         rows = survey.Rows[body.First..body.End].FindAll(HoldsCounts);
         var letters = Header.LettersIn(header.Rows, options);
         columns = [.. Enumerable.Range(0, header.Names.Length).Select(index => new Column(index, header, rows, letters, axis.Row >= 0 ? survey.Ages : null))];
@@ -30,84 +34,134 @@ internal sealed class BlockPlanner
     /// <summary>What every column of counts has in its header, such as a region's name across the top.</summary>
     public string SharedLabel { get; private set; } = "";
 
+    private bool IsOwnOutput => header.Names.AsSpan().EndsWith(OwnColumns);
+
+    private bool CategoriesInHeader =>
+        string.Equals(options.CategoryColumn, LoadOptions.FromHeader, StringComparison.OrdinalIgnoreCase) && header.IndexOf(LoadOptions.FromHeader) < 0;
+
     public Block Plan()
     {
-        var age = Take(axis.Column >= 0 ? columns[axis.Column] : null);
-        var ageEnd = Take(age is not null && ColumnNames.IsAgeBound(age.Name, Vocabulary.AgeStart) ? free.Find(column => ColumnNames.IsAgeBound(column.Name, Vocabulary.AgeEnd)) : null);
-        var categoriesInHeader = string.Equals(options.CategoryColumn, LoadOptions.FromHeader, StringComparison.OrdinalIgnoreCase) && header.IndexOf(LoadOptions.FromHeader) < 0;
-        var category = categoriesInHeader ? null : Take(Given(options.CategoryColumn, "category"));
-        var givenIdentity = options.IdColumns?.Where(name => header.IndexOf(name) >= 0 || !HeadingColumns.Has(name)).Select(name => Take(Given(name, "id"))!).Distinct().ToList();
-        var givenCount = options.CountColumn is { } count ? header.IndexOf(count) : -1;
-        var sex = Take(Given(options.SexColumn, "sex") ?? SexChoice.FindColumn(free.FindAll(column => column.Index != givenCount), options, mayHoldPlaces: age is null));
-        var otherAges = age is null ? [] : TakeOtherAgeColumns(age);
-
-        var choice = new CountChoice(survey, axis, header, sex is not null);
-        var counts = choice.Choose(free, categoriesInHeader);
+        var labels = TakeLabels();
+        var choice = new CountChoice(survey, axis, header, labels.Sex is not null);
+        var counts = choice.Choose(free, CategoriesInHeader);
         free.RemoveAll(counts.Contains);
+        var sexHoldsPlaces = SexHoldsPlaces(labels);
+        CheckLabels(labels, counts, sexHoldsPlaces);
 
-        // Flags and stray sums stand among the counts, with no header.
-        var strays = header.Rows.Count == 0 ? [] : free.FindAll(column => !column.IsNamed && column.Index > counts[0].Index);
-        var sexHoldsPlaces = sex is not null && age is null && options.SexColumn is null && !ColumnNames.IsSex(sex.Name) | ColumnNames.IsIdentity(sex.NameWords)
-            && SexChoice.Labels(sex, options).Contains(SexLabel.Unrecognised);
-        if (sex is not null && !sexHoldsPlaces)
-            SexChoice.RefuseUnknownCodes(survey, sex, rows);
-        if (sex is null && SexChoice.InTitle(Titles(), options.Measure) is null)
-            SexChoice.WarnOfLoneLetter(survey, counts, header.Line);
-        if (age is not null)
-            AgeChecks.RefuseGroupCodes(survey, age, rows);
-
+        var (age, ageEnd, sex, category, givenIdentity, otherAges) = labels;
         var blankIsBoth = sex is not null && IsBlankInTotalsOnly(sex);
-        var filledDown = FillDown([age, blankIsBoth ? null : sex, category, .. givenIdentity ?? [], .. free], sex is not null || category is not null);
+        var hasInnerLabel = sex is not null || category is not null;
+        var filledDown = FillDown([age, blankIsBoth ? null : sex, category, .. givenIdentity ?? [], .. free], hasInnerLabel);
         var sections = new SectionSurvey(survey, axis, body, rows, counts);
-        var identityChoice = new IdentityChoice(CellKeys(sections, [age, ageEnd, sex, category]), age?.Cells.Select(survey.Ages.Of).ToArray(), survey.Sample.IsWhole);
-        var identity = givenIdentity ?? identityChoice.Choose([.. free.Except(strays)], sex);
-        if (sexHoldsPlaces)
-            identity = [.. identity.Append(sex!).OrderBy(column => column.Index)];
-        var isOwnOutput = header.Names.AsSpan().EndsWith(OwnColumns);
-        if (isOwnOutput && givenIdentity is null && HasOneSeries(columns[^OwnColumns.Length]))
-            identity.Remove(columns[^OwnColumns.Length]);
+        var keys = CellKeys(sections, [age, ageEnd, sex, category]);
+        var identityChoice = new IdentityChoice(keys, age?.Cells.Select(survey.Ages.Of).ToArray(), survey.Sample.IsWhole);
+        var identity = ChooseIdentity(identityChoice, labels, counts, sexHoldsPlaces);
 
-        var filters = RowFilters.For(survey, header, columns, identity, sex, leaveOutTotalRow: choice.IsMatrix || (options.Measure == Measure.Migrants && !axis.Exists && (choice.AreCategories || category is not null)));
+        var isMatrixOfMigrants = options.Measure == Measure.Migrants && !axis.Exists && (choice.AreCategories || category is not null);
+        var filters = RowFilters.For(survey, header, columns, identity, sex, leaveOutTotalRow: choice.IsMatrix || isMatrixOfMigrants);
         var plan = new CountPlan(survey, axis, header, counts, choice.AreCategories);
         SharedLabel = plan.SharedLabel;
         var titles = Titles().Concat(plan.SharedCells).Concat(UnitsInMetadata(counts[0])).ToList();
-        ColumnAccount.Check(survey, header, counts, free.Except(identity).Where(column => !IsCodeOfLabel(column, [.. identity, sex])));
+        var unused = free.Except(identity).ToList();
+        ColumnAccount.Check(survey, header, counts, unused.Where(column => !IsCodeOfLabel(column, [.. identity, sex])));
+        var scale = UnitScale.Find(survey, titles, sections.FirstLabels, free, counts);
+
+        bool IsFiltered(Column column) => filters.Any(filter => filter.Column == column.Index);
         return new Block
         {
             FirstLine = survey.Rows[body.First].Line,
             LastLine = body.End < survey.Rows.Count ? survey.Rows[body.End].Line - 1 : long.MaxValue,
             Header = header,
-            Panels = plan.Panels([axis.Column, .. otherAges.Select(column => column.Index)], UnitScale.Find(survey, titles, sections.FirstLabels, free, counts)),
+            Panels = plan.Panels([axis.Column, .. otherAges.Select(column => column.Index)], scale),
             Censuses = plan.Censuses,
             Sexes = blankIsBoth ? SexChoice.CodesOf(sex, options).WithBlankAsBoth() : SexChoice.CodesOf(sex, options),
             AgeEndColumn = ageEnd?.Index ?? -1,
             SexColumn = sex?.Index ?? -1,
             CategoryColumn = category?.Index ?? -1,
             IdentityColumns = [.. identity.Select(column => column.Index)],
-            FilledDown = [.. filledDown.Where(column => !free.Contains(column) || identity.Contains(column) || filters.Any(filter => filter.Column == column.Index)).Select(column => column.Index)],
+            FilledDown = [.. filledDown.Where(column => !unused.Contains(column) || IsFiltered(column)).Select(column => column.Index)],
             Filters = filters,
             FirstAge = sections.FirstAge,
             LastAge = rows.Select(row => survey.Ages.Of(row[axis.Column])).LastOrDefault(label => label.IsStated),
-            CornerLabels = [.. columns.Where(column => column.IsEmpty && column.Index < axis.Column && column.Parts.Count > 0).Select(column => column.Parts[^1])],
-            HasSections = sections.NameCensuses(identity, hasRowLabels: identity.Count > 0 || sex is not null || category is not null, sex),
-            HasBothSexes = sex is not null && SexChoice.Labels(sex, options).IsSupersetOf([SexLabel.Male, SexLabel.Female]) && !filters.Any(filter => filter.Column == sex.Index),
-            IsOwnOutput = isOwnOutput,
-            Width = survey.Source.Text is not null && header.Rows.Count > 0 ? Math.Max(header.Rows.Max(row => row.Cells.Length), counts[^1].Index + 1) : int.MaxValue,
-            LeftOut = [.. free.Except(identity).Where(column => column.IsNamed || !column.IsEmpty).Select(column => (column.Name, ReasonFor(column, identityChoice)))],
+            CornerLabels = CornerLabels(),
+            HasSections = sections.NameCensuses(identity, hasRowLabels: identity.Count > 0 || hasInnerLabel, sex),
+            HasBothSexes = sex is not null && SexChoice.Labels(sex, options).IsSupersetOf([SexLabel.Male, SexLabel.Female]) && !IsFiltered(sex),
+            IsOwnOutput = IsOwnOutput,
+            Width = Width(counts),
+            LeftOut = [.. unused.Where(column => column.IsNamed || !column.IsEmpty).Select(column => (column.Name, ReasonFor(column, identityChoice)))],
         };
     }
 
+    /// <summary>Each is taken from the free columns in turn, so that none gets two jobs.</summary>
+    private LabelColumns TakeLabels()
+    {
+        var age = Take(axis.Column >= 0 ? columns[axis.Column] : null);
+        var hasBounds = age is not null && ColumnNames.IsAgeBound(age.Name, Vocabulary.AgeStart);
+        var ageEnd = Take(hasBounds ? free.Find(column => ColumnNames.IsAgeBound(column.Name, Vocabulary.AgeEnd)) : null);
+        var category = CategoriesInHeader ? null : Take(Given(options.CategoryColumn, "category"));
+        var identity = options.IdColumns
+            ?.Where(name => header.IndexOf(name) >= 0 || !HeadingColumns.Has(name))
+            .Select(name => Take(Given(name, "id"))!)
+            .Distinct()
+            .ToList();
+        var givenCount = options.CountColumn is { } count ? header.IndexOf(count) : -1;
+        var others = free.FindAll(column => column.Index != givenCount);
+        var sex = Take(Given(options.SexColumn, "sex") ?? SexChoice.FindColumn(others, options, mayHoldPlaces: age is null));
+        return new LabelColumns(age, ageEnd, sex, category, identity, age is null ? [] : TakeOtherAgeColumns(age));
+    }
+
+    /// <summary>With the ages across the top, one column may list each place and, under it, its males and females.</summary>
+    private bool SexHoldsPlaces(LabelColumns labels)
+    {
+        if (labels is not { Sex: { } sex, Age: null } || options.SexColumn is not null)
+            return false;
+        var isNamedForSexAlone = ColumnNames.IsSex(sex.Name) && !ColumnNames.IsIdentity(sex.NameWords);
+        return !isNamedForSexAlone && SexChoice.Labels(sex, options).Contains(SexLabel.Unrecognised);
+    }
+
+    private void CheckLabels(LabelColumns labels, List<Column> counts, bool sexHoldsPlaces)
+    {
+        if (labels.Sex is not null && !sexHoldsPlaces)
+            SexChoice.RefuseUnknownCodes(survey, labels.Sex, rows);
+        if (labels.Sex is null && SexChoice.InTitle(Titles(), options.Measure) is null)
+            SexChoice.WarnOfLoneLetter(survey, counts, header.Line);
+        if (labels.Age is not null)
+            AgeChecks.RefuseGroupCodes(survey, labels.Age, rows);
+    }
+
+    private List<Column> ChooseIdentity(IdentityChoice choice, LabelColumns labels, List<Column> counts, bool sexHoldsPlaces)
+    {
+        // Flags and stray sums stand among the counts, with no header.
+        var strays = header.Rows.Count == 0 ? [] : free.FindAll(column => !column.IsNamed && column.Index > counts[0].Index);
+        var identity = labels.GivenIdentity ?? choice.Choose([.. free.Except(strays)], labels.Sex);
+        if (sexHoldsPlaces)
+            identity = [.. identity.Append(labels.Sex!).OrderBy(column => column.Index)];
+        if (IsOwnOutput && labels.GivenIdentity is null && HasOneSeries(columns[^OwnColumns.Length]))
+            identity.Remove(columns[^OwnColumns.Length]);
+        return identity;
+    }
+
+    private List<string> CornerLabels() =>
+        [.. columns.Where(column => column.IsEmpty && column.Index < axis.Column && column.Parts.Count > 0).Select(column => column.Parts[^1])];
+
+    private int Width(List<Column> counts) => survey.Source.Text is not null && header.Rows.Count > 0
+        ? Math.Max(header.Rows.Max(row => row.Cells.Length), counts[^1].Index + 1)
+        : int.MaxValue;
+
     /// <summary>Offices print a code just before the name that it stands for.</summary>
-    private static bool IsCodeOfLabel(Column column, List<Column?> labels) => labels.Exists(label => label is { IsNumeric: false } && label.Index == column.Index + 1);
+    private static bool IsCodeOfLabel(Column column, List<Column?> labels) =>
+        labels.Exists(label => label is { IsNumeric: false } && label.Index == column.Index + 1);
 
     private static string ReasonFor(Column column, IdentityChoice choice) =>
-        choice.LeftOut.Find(other => other.Column == column).Reason ?? (!column.IsNamed ? "no header" : column.Name == OwnColumns[0] ? "one series" : "not needed to name a census");
+        choice.LeftOut.Find(other => other.Column == column).Reason
+            ?? (!column.IsNamed ? "no header" : column.Name == OwnColumns[0] ? "one series" : "not needed to name a census");
 
     /// <summary>Whether each row with an age and no sex says "Total" in a column of notes, as a subtotal does.</summary>
     private bool IsBlankInTotalsOnly(Column sex)
     {
         var blanks = Enumerable.Range(0, rows.Count).Where(row => sex.Cells[row].Length == 0 && survey.Ages.Of(rows[row][axis.Column]).IsStated).ToList();
-        return blanks.Count > 0 && free.Exists(notes => ColumnNames.IsFlag(notes.NameWords) && blanks.TrueForAll(row => Words.Of(notes.Cells[row]).Has(Vocabulary.Total)));
+        return blanks.Count > 0
+            && free.Exists(notes => ColumnNames.IsFlag(notes.NameWords) && blanks.TrueForAll(row => Words.Of(notes.Cells[row]).Has(Vocabulary.Total)));
     }
 
     private bool HasOneSeries(Column series) => series.Cells.Distinct().Count() == 1
@@ -117,13 +171,15 @@ internal sealed class BlockPlanner
 
     /// <summary>What a row such as "Unit, 000, 000" under the header says, in the brackets that a title would have.</summary>
     private IEnumerable<string> UnitsInMetadata(Column count) =>
-        survey.Rows[(body.HeaderRow + 1)..body.First].Where(row => body.HeaderRow >= 0 && Words.Of(row[0]).Has(Vocabulary.Unit)).Select(row => $"({row[count.Index]})");
+        survey.Rows[(body.HeaderRow + 1)..body.First].Where(row => body.HeaderRow >= 0 && Words.Of(row[0]).Has(Vocabulary.Unit))
+            .Select(row => $"({row[count.Index]})");
 
     private bool HoldsCounts(SampleRow row)
     {
         var age = survey.Ages.Of(row[axis.Column]);
-        return age.IsStated ? row.Filled > 1 && !SectionLabel.IsNote(row, body.NumberColumns)
-            : (age.IsAge || age.Kind == AgeKind.Blank) && row.Filled > (header.Names.Length > 1 && axis.Column < 0 ? 1 : 0) && row.HasNumber(body.NumberColumns) && !SectionLabel.IsNote(row, body.NumberColumns);
+        var fewestCells = age.IsStated || (header.Names.Length > 1 && axis.Column < 0) ? 2 : 1;
+        var isOfPeople = age.IsStated || ((age.IsAge || age.Kind == AgeKind.Blank) && row.HasNumber(body.NumberColumns));
+        return row.Filled >= fewestCells && isOfPeople && !SectionLabel.IsNote(row, body.NumberColumns);
     }
 
     private Column? Take(Column? column)
@@ -136,14 +192,18 @@ internal sealed class BlockPlanner
     {
         if (name is null)
             return null;
-        return header.IndexOf(name) is >= 0 and var index ? columns[index] : throw survey.Source.Refuse(Header.NoSuchColumn(name, key, header.Names), header.Line);
+        return header.IndexOf(name) is >= 0 and var index
+            ? columns[index]
+            : throw survey.Source.Refuse(Header.NoSuchColumn(name, key, header.Names), header.Line);
     }
 
     /// <summary>The age columns of further panels: each has the first one's name, or its kind of labels, and counts before it.</summary>
     private List<Column> TakeOtherAgeColumns(Column age)
     {
         bool StartsPanel(Column column) => body.NumberColumns.Exists(index => index > age.Index && index < column.Index) && !column.IsEmpty
-            && (column.IsNamed ? column.Name == age.Name || column.Parts.Exists(part => age.Parts.Contains(part) && ColumnNames.IsAge(part)) : !column.IsNumeric)
+            && (column.IsNamed
+                ? column.Name == age.Name || column.Parts.Exists(part => age.Parts.Contains(part) && ColumnNames.IsAge(part))
+                : !column.IsNumeric)
             && column.Cells.Count(cell => survey.Ages.Of(cell).IsAge) * 2 > column.Cells.Count(cell => cell.Length > 0);
         var found = free.FindAll(StartsPanel);
         free.RemoveAll(found.Contains);
@@ -154,8 +214,12 @@ internal sealed class BlockPlanner
     private List<Column> FillDown(List<Column?> labels, bool hasInnerLabel)
     {
         var filled = labels.OfType<Column>().Where(column => column.LooksFilledDown() && !ColumnNames.IsFlag(column.NameWords)).ToList();
-        if (!hasInnerLabel && !labels.Exists(column => column is { IsEmpty: false } && column.Index > axis.Column && (!column.IsNumeric || ColumnNames.IsIdentity(column.NameWords))))
+        if (!hasInnerLabel && !labels.Exists(
+            column => column is { IsEmpty: false } && column.Index > axis.Column && (!column.IsNumeric || ColumnNames.IsIdentity(column.NameWords))))
+        {
             filled.RemoveAll(column => column.Index == axis.Column);
+        }
+
         filled.ForEach(column => column.FillDown());
         return filled;
     }
@@ -170,4 +234,6 @@ internal sealed class BlockPlanner
             return ((long)sections.SectionOf(row) << 32) + (keys.TryGetValue(key, out var known) ? known : keys[key] = keys.Count);
         })];
     }
+
+    private sealed record LabelColumns(Column? Age, Column? AgeEnd, Column? Sex, Column? Category, List<Column>? GivenIdentity, List<Column> OtherAges);
 }

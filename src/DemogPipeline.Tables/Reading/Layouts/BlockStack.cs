@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 
 namespace DemogPipeline.Tables.Reading.Layouts;
@@ -38,7 +39,13 @@ internal static class BlockStack
         else
             RowAccount.CheckBelow(survey, planned[^1].Block, from);
         if (!axis.Exists && survey.Options.Measure == Measure.Population)
-            survey.Report(Severity.Note, "No ages were found, so each count is a total of all ages. If there is a column of ages, name it with `columns: { age: NAME }`.", null);
+        {
+            survey.Report(
+                Severity.Note,
+                "No ages were found, so each count is a total of all ages. If there is a column of ages, name it with `columns: { age: NAME }`.",
+                null);
+        }
+
         return Captions.Apply(survey, planned);
     }
 
@@ -70,7 +77,9 @@ internal static class BlockStack
         if (axis.NameRow < 0 || below is null)
             return survey.Source.Refuse("No table of counts was found. It needs a header, and rows of numbers under it.", survey.Rows[0].Line);
         return survey.Ages.Of(below[axis.Column]).IsAge
-            ? survey.Source.Refuse("There are ages, but no counts beside them. Give `records: true` if each row is a person, or `separator` if the line was cut wrongly.", below.Line)
+            ? survey.Source.Refuse(
+                "There are ages, but no counts beside them. Give `records: true` if each row is a person, or `separator` if the line was cut wrongly.",
+                below.Line)
             : AgeChecks.NotAnAge(survey, below[axis.Column], below.Line);
     }
 }

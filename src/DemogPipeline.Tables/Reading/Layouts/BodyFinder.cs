@@ -50,8 +50,12 @@ internal sealed class BodyFinder(Survey survey, AgeAxis axis)
         while (header >= from && header != axis.NameRow && !IsHeaderAbove(rows[header], columns, isNamed: from <= axis.NameRow))
             header--;
         var end = anchor + 1;
-        while (end < rows.Count && (AgeOf(rows[end]).IsStated || !(StartsAnotherTable(end, columns) || (header >= from && Repeats(rows[end], rows[header], columns)))))
+        while (end < rows.Count
+            && (AgeOf(rows[end]).IsStated || !(StartsAnotherTable(end, columns) || (header >= from && Repeats(rows[end], rows[header], columns)))))
+        {
             end++;
+        }
+
         return Trimmed(header < from ? -1 : header, header < from ? anchor : header + 1, anchor, end, columns);
     }
 
@@ -88,9 +92,11 @@ internal sealed class BodyFinder(Survey survey, AgeAxis axis)
     /// </summary>
     private int LastOfMetadata(int header, List<int> ageColumns)
     {
-        bool Describes(SampleRow row) => ageColumns[0] > 0 && row.KindOf(0) == CellKind.Text && (!row.HasNumber(ageColumns) || ageColumns.DistinctBy(column => row[column]).Count() == 1);
+        bool Describes(SampleRow row) =>
+            ageColumns[0] > 0 && row.KindOf(0) == CellKind.Text && (!row.HasNumber(ageColumns) || ageColumns.DistinctBy(column => row[column]).Count() == 1);
         var run = rows.Skip(header + 1).TakeWhile(Describes).ToList();
-        var last = run.FindLastIndex(row => !row.HasNumber(ageColumns) && row.Count(ageColumns, CellKind.Text) > 0 || Words.Of(row[0]).Has(Vocabulary.Descriptive));
+        var last =
+            run.FindLastIndex(row => !row.HasNumber(ageColumns) && row.Count(ageColumns, CellKind.Text) > 0 || Words.Of(row[0]).Has(Vocabulary.Descriptive));
         return run.Exists(row => row.HasSeveral && Words.Of(row[0]).Has(Vocabulary.Descriptive)) ? header + 1 + last : header;
     }
 
@@ -136,7 +142,8 @@ internal sealed class BodyFinder(Survey survey, AgeAxis axis)
 
     private bool IsAnchor(int index)
     {
-        var (row, age) = (rows[index], AgeOf(rows[index]));
+        var row = rows[index];
+        var age = AgeOf(rows[index]);
         if (!age.IsAge)
             return false;
         var others = Enumerable.Range(0, row.Cells.Length).Where(column => column != axis.Column).ToList();

@@ -30,7 +30,8 @@ internal static class Captions
         {
             // The line just above the header, such as "Males", is more exact than a title that covers every block.
             var lines = block.Titles;
-            var nearest = lines.Select(line => line.Length < 30 ? SexChoice.InTitle([line], survey.Options.Measure) : null).LastOrDefault(sex => sex is SexLabel.Male or SexLabel.Female);
+            var nearest = lines.Select(line => line.Length < 30 ? SexChoice.InTitle([line], survey.Options.Measure) : null)
+                .LastOrDefault(sex => sex is SexLabel.Male or SexLabel.Female);
             var named = SexChoice.InTitle(lines, survey.Options.Measure) is not SexLabel.Both and var sex ? sex : nearest ?? sheet ?? SexLabel.Both;
             named = block.Continues ? null : named;
             sexes.Add((SexLabel?)survey.Options.Sex ?? named ?? (sexes.Count > 0 ? sexes[^1] : sheet ?? SexLabel.Both));
@@ -56,7 +57,8 @@ internal static class Captions
         : SectionLabel.Parse(line) is { Name.Length: > 0 };
 
     /// <summary>"In thousands" is said once, above the first block.</summary>
-    private static Panel[] InUnitOf(Block first, Block block) => block.Counts.Any(count => count.Scale != 1) || first.Counts.DistinctBy(count => count.Scale).Count() > 1
+    private static Panel[] InUnitOf(Block first, Block block) =>
+        block.Counts.Any(count => count.Scale != 1) || first.Counts.DistinctBy(count => count.Scale).Count() > 1
         ? block.Panels
         : [.. block.Panels.Select(panel => panel with { Counts = [.. panel.Counts.Select(count => count with { Scale = first.Panels[0].Counts[0].Scale })] })];
 }

@@ -54,7 +54,8 @@ internal sealed class Column
     public bool IsEmpty => Filled == 0;
 
     /// <summary>Whether it keeps its value over runs of rows, as a code or a year does and a count does not.</summary>
-    public bool IsSteady => Cells.Length >= 4 && Numbers.Exists(number => number != 0) && Cells.Zip(Cells.Skip(1)).Count(pair => pair.First != pair.Second) * 3 < Cells.Length;
+    public bool IsSteady =>
+        Cells.Length >= 4 && Numbers.Exists(number => number != 0) && Cells.Zip(Cells.Skip(1)).Count(pair => pair.First != pair.Second) * 3 < Cells.Length;
 
     private int Filled { get; }
 
@@ -62,7 +63,9 @@ internal sealed class Column
     public bool LooksFilledDown()
     {
         var blanks = Cells.Count(cell => cell.Length == 0);
-        return blanks * 3 >= Cells.Length && Cells is [{ Length: > 0 }, ..] && !Cells.Zip(Cells.Skip(1)).Any(pair => pair.First.Length > 0 && pair.First == pair.Second);
+        return blanks * 3 >= Cells.Length
+            && Cells is [{ Length: > 0 }, ..]
+            && !Cells.Zip(Cells.Skip(1)).Any(pair => pair.First.Length > 0 && pair.First == pair.Second);
     }
 
     public void FillDown()

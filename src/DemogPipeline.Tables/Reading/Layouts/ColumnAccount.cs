@@ -1,5 +1,6 @@
 using System.Text;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 using DemogPipeline.Tables.Reading.Numbers;
@@ -44,13 +45,18 @@ internal sealed class ColumnAccount
         if (survey.Options is not { Measure: Measure.Population, CountColumn: null, IdColumns: null })
             return;
         var account = new ColumnAccount(counts);
-        var unexplained = leftOut.Where(column => HasNumbers(column) && !IsExplainedByName(column, survey) && !account.Explains(column)).Select(column => column.Name).ToList();
+        var unexplained = leftOut
+            .Where(column => HasNumbers(column) && !IsExplainedByName(column, survey) && !account.Explains(column))
+            .Select(column => column.Name)
+            .ToList();
         if (unexplained.Count == 0)
             return;
         survey.Report(
             Severity.Warning,
-            $"The numbers in {(unexplained.Count > 1 ? "the columns" : "the column")} {CellText.QuoteSome(unexplained)} were left out, and are no total or share of the counts. "
-            + "If they are people, give them a header like the others'. If not, name the columns to read with `columns: { count: NAME }` or `columns: { id: [...] }`.",
+            $"The numbers in {(unexplained.Count > 1 ? "the columns" : "the column")} {CellText.QuoteSome(unexplained)} were left out, "
+            + "and are no total or share of the counts. "
+            + "If they are people, give them a header like the others'. "
+            + "If not, name the columns to read with `columns: { count: NAME }` or `columns: { id: [...] }`.",
             header.Line);
     }
 
@@ -59,12 +65,20 @@ internal sealed class ColumnAccount
     private static bool IsExplainedByName(Column column, Survey survey)
     {
         var words = column.NameWords;
-        if (column.Heading is { IsDerived: true } or { Measure: not (null or Measure.Population) } || words.Has(Vocabulary.OtherQuantity) || survey.Ages.Of(column.Name).Kind == AgeKind.LeftOut)
+        if (column.Heading is { IsDerived: true } or { Measure: not (null or Measure.Population) }
+            || words.Has(Vocabulary.OtherQuantity)
+            || survey.Ages.Of(column.Name).Kind == AgeKind.LeftOut)
+        {
             return true;
+        }
+
         if (column.Heading is { HasOneSex: true } or { Age: not null })
             return false;
         var isOfAges = words.Has(Vocabulary.Age) || ColumnNames.IsBirthYear(words) || words.Has(Vocabulary.Sex);
-        var isLabel = ColumnNames.IsIdentity(words) || ColumnNames.IsFlag(words) || words.Has(Vocabulary.Descriptive) || (column.IsNamed && ColumnNames.IsRowNumber(words));
+        var isLabel = ColumnNames.IsIdentity(words)
+            || ColumnNames.IsFlag(words)
+            || words.Has(Vocabulary.Descriptive)
+            || (column.IsNamed && ColumnNames.IsRowNumber(words));
         return isOfAges || isLabel || (column.IsNamed && !column.IsNumeric);
     }
 

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 
@@ -26,7 +27,9 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
     /// <param name="categoriesInHeader">Whether the user said that the headers are categories.</param>
     public List<Column> Choose(List<Column> free, bool categoriesInHeader)
     {
-        var chosen = options.CountColumn is { } name and not LoadOptions.Every ? Named(free, name) : axis.Row >= 0 ? UnderAges(free) : BesideAges(free, categoriesInHeader);
+        var chosen = options.CountColumn is { } name and not LoadOptions.Every ? Named(free, name)
+            : axis.Row >= 0 ? UnderAges(free)
+            : BesideAges(free, categoriesInHeader);
         if (chosen.Count > 0)
             return chosen;
         if (!takesAverages && free.Exists(IsAveragePopulation))
@@ -36,19 +39,27 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
         }
 
         // A proportion is a rate as it stands, where a percentage is not.
-        if (options.Measure == Measure.Rates && free.FindAll(column => column.IsNumeric) is [var only] && Words.Of(only.Name).Has(Proportion) && !only.Name.Contains('%'))
+        if (options.Measure == Measure.Rates
+            && free.FindAll(column => column.IsNumeric) is [var only]
+            && Words.Of(only.Name).Has(Proportion)
+            && !only.Name.Contains('%'))
+        {
             return [only];
+        }
 
         throw survey.Source.Refuse(
             free.Find(column => column.IsNumeric && column.Heading.IsDerived) is { } derived
-                ? $"No column holds counts: {CellText.Quote(derived.Name)} is a percentage or the like. To read it all the same, give `columns: {{ count: NAME }}`."
-                : $"No column of counts was found among {CellText.QuoteSome(header.Names)}. Name it with `columns: {{ count: NAME }}`, or give `records: true` if each row is a person.",
+                ? $"No column holds counts: {CellText.Quote(derived.Name)} is a percentage or the like. "
+                    + $"To read it all the same, give `columns: {{ count: NAME }}`."
+                : $"No column of counts was found among {CellText.QuoteSome(header.Names)}. "
+                    + $"Name it with `columns: {{ count: NAME }}`, or give `records: true` if each row is a person.",
             header.Line);
     }
 
     private static bool IsResidence(Column column) => column.NameWords.Has(Vocabulary.Residence);
 
-    private static bool SaysCounts(Column column) => column.Heading is { Sex: not null } or { Measure: not null } or { SaysCount: true } or { SaysTotal: true } or { Year.Length: > 0 };
+    private static bool SaysCounts(Column column) =>
+        column.Heading is { Sex: not null } or { Measure: not null } or { SaysCount: true } or { SaysTotal: true } or { Year.Length: > 0 };
 
     /// <summary>"Mean population" or "Mean year ended", in whole people or large numbers; but not a mean age or household size.</summary>
     private static bool IsAveragePopulation(Column column) => column.NameWords.Has(Vocabulary.Average)
@@ -61,7 +72,8 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
     /// <summary>Shares with no name that says so: fractions that sum to 100 or 1, beside whole numbers.</summary>
     private static bool LooksLikeShares(Column column, List<Column> all) =>
         column.Numbers.Exists(number => !double.IsInteger(number)) && column.Numbers.Max() <= 100
-        && all.Exists(other => other.Numbers.Exists(number => number > 100) && other.Heading.Sex == column.Heading.Sex && !ColumnNames.IsIdentity(other.NameWords))
+        && all.Exists(
+            other => other.Numbers.Exists(number => number > 100) && other.Heading.Sex == column.Heading.Sex && !ColumnNames.IsIdentity(other.NameWords))
         && (column.Numbers.Sum() is (> 0.98 and < 1.02) or (> 98 and < 102) or (> 198 and < 202));
 
     private List<Column> Named(List<Column> free, string name)
@@ -71,7 +83,8 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
 
         // One word of the header may span several columns, as "Deaths" does over "Male" and "Female".
         var wanted = Words.Of(name).ConvertAll(word => word.Text);
-        var spanned = free.FindAll(column => column.IsNumeric && wanted.Count > 0 && wanted.TrueForAll(word => column.NameWords.Exists(other => other.Text == word)));
+        var spanned =
+            free.FindAll(column => column.IsNumeric && wanted.Count > 0 && wanted.TrueForAll(word => column.NameWords.Exists(other => other.Text == word)));
         return spanned.Count > 0
             ? spanned.FindAll(column => !column.Heading.IsDerived || Words.Of(name).Has(Vocabulary.Derived))
             : throw survey.Source.Refuse(Header.NoSuchColumn(name, "count", header.Names), header.Line);
@@ -80,15 +93,19 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
     private List<Column> UnderAges(List<Column> free)
     {
         var usable = free.FindAll(column => !IsAboutRows(column) && !IsDerived(column));
-        var aged = OfMeasure(usable.FindAll(column => column.Heading.Age is not null && (column.IsNumeric || column.IsEmpty || column.Heading.Rest.Length == 0)));
+        var aged =
+            OfMeasure(usable.FindAll(column => column.Heading.Age is not null && (column.IsNumeric || column.IsEmpty || column.Heading.Rest.Length == 0)));
         if (aged.Count > 0)
             RefuseUnreadOpenGroup(usable, aged);
         var censuses = aged.Select(column => new ColumnCensus(column.Heading.Year, column.Heading.Rest)).ToHashSet();
-        var (years, rests) = (censuses.DistinctBy(census => census.Year).Count(), censuses.DistinctBy(census => census.Group).Count());
-        bool IsTotal(Column column) => column is { IsNumeric: true, Heading: { Age: null } heading } && SaysCounts(column) && !ColumnNames.IsIdentity(column.NameWords)
+        var years = censuses.DistinctBy(census => census.Year).Count();
+        var rests = censuses.DistinctBy(census => census.Group).Count();
+        bool IsTotal(Column column) =>
+            column is { IsNumeric: true, Heading: { Age: null } heading } && SaysCounts(column) && !ColumnNames.IsIdentity(column.NameWords)
             && survey.Ages.Of(column.Name).Kind != AgeKind.LeftOut
             && (heading.Measure is null || heading.Measure == options.Measure) && heading.Sex is not SexLabel.NotStated
-            && censuses.Any(census => (heading.Year == census.Year || (heading.Year.Length == 0 && years == 1)) && (heading.Rest == census.Group || (heading.Rest.Length == 0 && rests == 1)));
+            && censuses.Any(census => (heading.Year == census.Year || (heading.Year.Length == 0 && years == 1))
+                && (heading.Rest == census.Group || (heading.Rest.Length == 0 && rests == 1)));
         return aged.Count == 0 ? [] : [.. aged.Concat(usable.Where(IsTotal)).OrderBy(column => column.Index)];
     }
 
@@ -105,15 +122,21 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
 
     private List<Column> BesideAges(List<Column> free, bool categoriesInHeader)
     {
-        var numeric = free.FindAll(column => (column.IsNumeric || (IsNamedForCounts(column) && !(column.IsEmpty && column.Index < axis.Column))) && !IsAboutRows(column) && !IsDerived(column) && !IsLabel(column));
+        var numeric = free.FindAll(column => (column.IsNumeric || (IsNamedForCounts(column) && !(column.IsEmpty && column.Index < axis.Column)))
+            && !IsAboutRows(column)
+            && !IsDerived(column)
+            && !IsLabel(column));
         numeric = OfMeasure(numeric.FindAll(column => !options.AddsUp || !LooksLikeShares(column, numeric)));
-        var varying = numeric.FindAll(column => SaysCounts(column) || (column.Index > axis.Column && !IsCodeOrYear(column, numeric) && (column.IsNamed || header.Rows.Count == 0)));
+        var varying = numeric.FindAll(
+            column => SaysCounts(column) || (column.Index > axis.Column && !IsCodeOrYear(column, numeric) && (column.IsNamed || header.Rows.Count == 0)));
         if (varying.Count == 0)
             return [.. numeric.TakeLast(1)];
 
         var places = free.Where(column => !column.IsNumeric).SelectMany(column => column.Cells).Select(Words.Fold).Take(Limits.Categories).ToHashSet();
         IsMatrix = !axis.Exists && varying.Count(column => places.Contains(Words.Fold(column.Name))) * 2 > Math.Max(2, varying.Count);
-        AreCategories = categoriesInHeader || IsMatrix || (!axis.Exists && options.Measure == Measure.Migrants && options.CategoryColumn is null && varying.Count > 2);
+        AreCategories = categoriesInHeader
+            || IsMatrix
+            || (!axis.Exists && options.Measure == Measure.Migrants && options.CategoryColumn is null && varying.Count > 2);
         if (AreCategories || options.CountColumn == LoadOptions.Every)
             return varying;
         if (varying.Exists(column => column.Heading.HasOneSex))
@@ -125,12 +148,19 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
     {
         var sexed = columns.FindAll(column => column.Heading.Sex is not null);
         bool HasTheirLabels(Column column) => sexed.Exists(other => other.Heading.Rest == column.Heading.Rest && other.Heading.Year == column.Heading.Year);
-        var chosen = columns.FindAll(column => column.Heading.Sex is not null || HasTheirLabels(column) || (column.Heading.Year.Length > 0 && column.Heading.Rest.Length == 0));
+        var chosen = columns.FindAll(
+            column => column.Heading.Sex is not null || HasTheirLabels(column) || (column.Heading.Year.Length > 0 && column.Heading.Rest.Length == 0));
 
         // Beside "women", another column may be their births or children.
         var isOneSex = sexed.DistinctBy(column => column.Heading.Sex).Count() == 1;
-        if (isOneSex && chosen.Count < columns.Count && !sexed.Exists(column => column.Heading.Measure == options.Measure) && options.Measure != Measure.Population)
+        if (isOneSex
+            && chosen.Count < columns.Count
+            && !sexed.Exists(column => column.Heading.Measure == options.Measure)
+            && options.Measure != Measure.Population)
+        {
             throw TwoReadings(columns);
+        }
+
         return chosen;
     }
 
@@ -156,12 +186,17 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
         if (fitting.Exists(column => SaysCounts(column) || !column.IsSteady) || fitting.Count == columns.Count)
             return fitting;
         var other = columns.Find(column => !fitting.Contains(column))!;
-        var (asked, found) = (options.Measure.ToString().ToLowerInvariant(), other.Heading.Measure.ToString()!.ToLowerInvariant());
-        survey.Report(Severity.Warning, $"The column {CellText.Quote(other.Name)} was read as {asked}. If it holds {found}, give `measure: {found}`.", header.Line);
+        var asked = options.Measure.ToString().ToLowerInvariant();
+        var found = other.Heading.Measure.ToString()!.ToLowerInvariant();
+        survey.Report(
+            Severity.Warning,
+            $"The column {CellText.Quote(other.Name)} was read as {asked}. If it holds {found}, give `measure: {found}`.",
+            header.Line);
         return columns;
     }
 
-    private bool IsDerived(Column column) => column.Heading.IsDerived && !(takesAverages && IsAveragePopulation(column)) && (options.AddsUp || column.Heading.Measure != options.Measure)
+    private bool IsDerived(Column column) =>
+        column.Heading.IsDerived && !(takesAverages && IsAveragePopulation(column)) && (options.AddsUp || column.Heading.Measure != options.Measure)
         && !(options.Measure is Measure.Rates && column.NameWords.Exists(word => word.Text is "mean" or "average" or "proportion" or "ratio"));
 
     /// <summary>A column of counts is still one where most of its cells are bad or blank.</summary>
@@ -170,11 +205,16 @@ internal sealed class CountChoice(Survey survey, AgeAxis axis, Header header, bo
         : SaysCounts(column) && column.Cells.Any(cell => cell.Length > 0 && char.IsAsciiDigit(cell[0])));
 
     private static bool IsLabel(Column column) => column.Heading is not { SaysCount: true, Rest.Length: 0 } and not { HasOneSex: true } and { Measure: null }
-        && (ColumnNames.IsIdentity(column.NameWords) || column.NameWords.Has(Vocabulary.Descriptive) || column.NameWords.Has(Vocabulary.Age) || ColumnNames.IsSex(column.Name));
+        && (ColumnNames.IsIdentity(column.NameWords)
+            || column.NameWords.Has(Vocabulary.Descriptive)
+            || column.NameWords.Has(Vocabulary.Age)
+            || ColumnNames.IsSex(column.Name));
 
     private bool IsCodeOrYear(Column column, List<Column> numeric) => numeric.Count > 1
         && (axis.Exists ? column.IsSteady : column.Index == 0 || (column == numeric[0] && column.Cells.All(Heading.IsYear)));
 
     private InputException TwoReadings(List<Column> columns) =>
-        survey.Source.Refuse($"Any of the columns {CellText.QuoteSome(columns.Select(column => column.Name))} could hold the counts. {HowToChoose}", header.Line);
+        survey.Source.Refuse(
+            $"Any of the columns {CellText.QuoteSome(columns.Select(column => column.Name))} could hold the counts. {HowToChoose}",
+            header.Line);
 }

@@ -70,8 +70,12 @@ internal sealed class CountPlan
     private static SexLabel? SexOfAll(List<Column> columns)
     {
         var sexed = columns.FindAll(column => column.Heading.Sex is not null);
-        if (sexed is not [{ Heading: { HasOneSex: true, Age: null } } total] || !columns.TrueForAll(column => column == total || column.Heading.Age is not null))
+        if (sexed is not [{ Heading: { HasOneSex: true, Age: null } } total]
+            || !columns.TrueForAll(column => column == total || column.Heading.Age is not null))
+        {
             return null;
+        }
+
         var ages = columns.Where(column => column != total).Sum(column => column.Numbers.Sum());
         return ages < 1.5 * total.Numbers.Sum() ? total.Heading.Sex : null;
     }
@@ -93,7 +97,8 @@ internal sealed class CountPlan
             if ((isSplit && meaning.Sex == SexLabel.Both) || (earlier.Name != count.Column.Name && earlier.Cells.AsSpan().SequenceEqual(count.Column.Cells)))
                 continue;
             throw survey.Source.Refuse(
-                $"Columns {earlier.Index + 1} ({CellText.Quote(earlier.Name)}) and {count.Column.Index + 1} ({CellText.Quote(count.Column.Name)}) could both hold the same counts. " +
+                $"Columns {earlier.Index + 1} ({CellText.Quote(earlier.Name)}) and {count.Column.Index + 1} "
+                    + $"({CellText.Quote(count.Column.Name)}) could both hold the same counts. " +
                 "Name one with `columns: { count: NAME }`, or give them headers that tell them apart.",
                 header.Line);
         }

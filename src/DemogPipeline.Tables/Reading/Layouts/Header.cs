@@ -69,14 +69,18 @@ internal sealed class Header
 
     public bool IsSameAs(Header other) => Names.AsSpan().SequenceEqual(other.Names);
 
-    private static string OneLine(string cell) => cell.AsSpan().ContainsAny("\r\n\t") ? string.Join(' ', cell.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) : cell;
+    private static string OneLine(string cell) =>
+        cell.AsSpan().ContainsAny("\r\n\t") ? string.Join(' ', cell.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) : cell;
 
     /// <summary>Rows above the lowest belong to the header while the columns still need them, to be told apart or to be named.</summary>
     private static int TopRow(Survey survey, AgeAxis axis, Body body, int from)
     {
         var rows = survey.Rows;
         var top = body.HeaderRow;
-        var named = rows.FindLastIndex(top, top - from + 1, row => axis.Column >= 0 ? ColumnNames.IsAge(row[axis.Column]) : row.Line == rows[Math.Max(from, axis.Row)].Line);
+        var named = rows.FindLastIndex(
+            top,
+            top - from + 1,
+            row => axis.Column >= 0 ? ColumnNames.IsAge(row[axis.Column]) : row.Line == rows[Math.Max(from, axis.Row)].Line);
         if (named >= 0 && top - named < MostRows && (axis.Column >= 0 || named == axis.Row) && (rows[named].Filled > 1 || !IsNamedAt(rows[top], axis.Column)))
             top = named;
         while (top == named && top > from && rows[top - 1][axis.Column] is { Length: > 0 } name && name == rows[top][axis.Column])
@@ -86,8 +90,11 @@ internal sealed class Header
             var lower = rows[top..(body.HeaderRow + 1)];
             var isOverNumbers = body.NumberColumns.Exists(column => rows[row][column].Length > 0);
             var repeats = body.NumberColumns.DistinctBy(column => string.Join('\n', lower.Select(below => below[column]))).Count() < body.NumberColumns.Count;
-            var spansAlready = lower.Count > 1 && lower[0].Cells.Where((cell, column) => cell.Length > 0 && body.NumberColumns.Contains(column)).Count() > 1 && !RepeatsWithin(lower[0], body);
-            var namesLabels = rows[row].Filled > 1 && Enumerable.Range(0, body.NumberColumns.FirstOrDefault()).Any(column => rows[row][column].Length > 0 && lower.TrueForAll(below => below[column].Length == 0));
+            var spansAlready = lower.Count > 1
+                && lower[0].Cells.Where((cell, column) => cell.Length > 0 && body.NumberColumns.Contains(column)).Count() > 1
+                && !RepeatsWithin(lower[0], body);
+            var namesLabels = rows[row].Filled > 1 && Enumerable.Range(0, body.NumberColumns.FirstOrDefault())
+                .Any(column => rows[row][column].Length > 0 && lower.TrueForAll(below => below[column].Length == 0));
             if (rows[row].Text.Length > 300 && rows[row].Filled == 1)
                 break;
             if (isOverNumbers && ((repeats && !spansAlready) || (namesLabels && axis.Column < 0 && IsShort(rows[row]))))
@@ -149,8 +156,13 @@ internal sealed class Header
             rounds[^1].Add(column);
         }
 
-        if (rounds.Count < 2 || columns.Exists(column => cells[row + 1][column].Length == 0) || rounds.Exists(round => round.Count(column => cells[row][column].Length > 0) != 1))
+        if (rounds.Count < 2
+            || columns.Exists(column => cells[row + 1][column].Length == 0)
+            || rounds.Exists(round => round.Count(column => cells[row][column].Length > 0) != 1))
+        {
             return false;
+        }
+
         foreach (var round in rounds)
         {
             var label = round.Select(column => cells[row][column]).First(cell => cell.Length > 0);

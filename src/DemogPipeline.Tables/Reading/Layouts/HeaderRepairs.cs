@@ -29,5 +29,6 @@ internal static class HeaderRepairs
     }
 
     /// <summary>R makes the names X5.9 and X85. of 5-9 and 85+.</summary>
-    private static string WithoutDots(string cell) => cell is ['X', >= '0' and <= '9', ..] ? cell[^1] == '.' ? $"{cell[1..^1]}+" : cell[1..].Replace('.', '-') : cell;
+    private static string WithoutDots(string cell) =>
+        cell is ['X', >= '0' and <= '9', ..] ? cell[^1] == '.' ? $"{cell[1..^1]}+" : cell[1..].Replace('.', '-') : cell;
 }

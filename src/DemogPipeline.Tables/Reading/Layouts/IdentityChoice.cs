@@ -35,7 +35,9 @@ internal sealed class IdentityChoice(long[] cells, AgeLabel[]? ages, bool isWhol
         foreach (var column in reserve.OrderBy(column => column.IsNumeric))
         {
             var (without, with) = (Duplicates(kept), Duplicates([.. kept, column]));
-            var isNeeded = column.NameWords.Has(Vocabulary.Descriptive) ? with < without : without - with > FewRows * cells.Length && !column.Heading.IsDerived && kept.Count == 0;
+            var isNeeded = column.NameWords.Has(Vocabulary.Descriptive)
+                ? with < without
+                : without - with > FewRows * cells.Length && !column.Heading.IsDerived && kept.Count == 0;
             if (isNeeded)
                 kept.Add(column);
             else
@@ -56,30 +58,45 @@ internal sealed class IdentityChoice(long[] cells, AgeLabel[]? ages, bool isWhol
             return "flags or notes";
         if (ColumnNames.IsBirthYear(words) && ages is not null)
             return "year of birth";
-        if (column.Heading.IsDerived && !ColumnNames.IsRowNumber(words) && (column.IsNumeric || column.Cells.Any(cell => cell.EndsWith('%') || cell.StartsWith('±') || cell.StartsWith("+/-", StringComparison.Ordinal))))
+        if (column.Heading.IsDerived
+            && !ColumnNames.IsRowNumber(words)
+            && (column.IsNumeric || column.Cells.Any(cell => cell.EndsWith('%') || cell.StartsWith('±') || cell.StartsWith("+/-", StringComparison.Ordinal))))
+        {
             return "worked out from counts";
+        }
+
         if (ages is not null && (words.Has(Vocabulary.Age) || (words.Has(Vocabulary.Code) && AgesInCodes.AreAmong([.. column.Cells.Distinct()]))))
             return "another form of the ages";
-        if (sex is not null && (words.Has(Vocabulary.Sex) || (MayBeCodeOfSex(words) && IsTwin(column, sex) && column.Cells.Distinct().Count() > 1 && MixesWithin(column, free))))
+        if (sex is not null
+            && (words.Has(Vocabulary.Sex)
+                || (MayBeCodeOfSex(words) && IsTwin(column, sex) && column.Cells.Distinct().Count() > 1 && MixesWithin(column, free))))
+        {
             return "another form of the sexes";
+        }
+
         if (column.IsNumeric && ColumnNames.IsRowNumber(words) && column.Cells.Length > 2 && free.Count > 1 | ages is not null
             && column.Numbers.Zip(column.Numbers.Skip(1)).All(pair => pair.Second == pair.First + 1))
         {
             return "row numbers";
         }
 
-        return !column.IsNamed && free.Exists(other => other.Index < column.Index && other.Cells.AsSpan().SequenceEqual(column.Cells)) ? "repeats another column" : null;
+        return !column.IsNamed && free.Exists(other => other.Index < column.Index && other.Cells.AsSpan().SequenceEqual(column.Cells))
+            ? "repeats another column"
+            : null;
     }
 
     private static bool MayBeCodeOfSex(List<Word> words) => !ColumnNames.IsIdentity(words) || !(words.Has(Vocabulary.Place) || words.Has(Vocabulary.Time));
 
-    private bool IsTwin(Column one, Column other) => Keys([one, other]).Distinct().Count() is var pairs && pairs == Codes(one).Max() + 1 && pairs == Codes(other).Max() + 1;
+    private bool IsTwin(Column one, Column other) =>
+        Keys([one, other]).Distinct().Count() is var pairs && pairs == Codes(one).Max() + 1 && pairs == Codes(other).Max() + 1;
 
     // Two censuses of one sex each have a twin of the sex column too, but its values are names.
-    private static bool MixesWithin(Column column, List<Column> free) => free.Count > 1 || column.IsNumeric || SexCodes.FromWords(column.Cells[0]) != SexLabel.Unrecognised;
+    private static bool MixesWithin(Column column, List<Column> free) =>
+        free.Count > 1 || column.IsNumeric || SexCodes.FromWords(column.Cells[0]) != SexLabel.Unrecognised;
 
     /// <summary>With a census to a row, every column differs from row to row, and only its name tells a code from an area or a density.</summary>
-    private bool IsMeasurement(Column column) => ages is null && column.IsNumeric && !ColumnNames.IsIdentity(column.NameWords) && !column.Cells.All(Heading.IsYear);
+    private bool IsMeasurement(Column column) =>
+        ages is null && column.IsNumeric && !ColumnNames.IsIdentity(column.NameWords) && !column.Cells.All(Heading.IsYear);
 
     private void LeaveOutRowLabels(List<Column> kept)
     {

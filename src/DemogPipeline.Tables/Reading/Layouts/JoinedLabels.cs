@@ -27,7 +27,8 @@ internal sealed class JoinedLabels : ReshapedSource
         this.column = column;
         this.parse = parse;
         var first = survey.Rows.FindIndex(row => aged.ContainsKey(row[column]));
-        var header = survey.Rows.Take(first).LastOrDefault(row => row.Filled > 1 && row[column].Length > 0 && !parse(row[column]).SaysTotal && parse(row[column]).Sex is null);
+        var header = survey.Rows.Take(first)
+            .LastOrDefault(row => row.Filled > 1 && row[column].Length > 0 && !parse(row[column]).SaysTotal && parse(row[column]).Sex is null);
         headerLine = header?.Line ?? -1;
         name = header?[column] ?? $"column {column + 1}";
 
@@ -35,12 +36,20 @@ internal sealed class JoinedLabels : ReshapedSource
         if (rests.Count > 1)
             parts.Add(("label", (_, heading) => heading.Rest));
         if (aged.Any(label => label.Value.IsDerived || Units.ScaleIn(label.Key) is not null))
-            parts.Add(("unit", (text, heading) => heading.IsDerived ? "%" : Units.ScaleIn(text) is { } scale ? (scale == 1e6 ? "millions" : "thousands") : "number"));
+        {
+            parts.Add(
+                ("unit", (text, heading) => heading.IsDerived ? "%" : Units.ScaleIn(text) is { } scale ? (scale == 1e6 ? "millions" : "thousands") : "number"));
+        }
+
         if (aged.Values.Any(heading => heading.HasOneSex))
-            parts.Add(("sex", (_, heading) => heading.Sex switch { SexLabel.Male => "male", SexLabel.Female => "female", SexLabel.NotStated => "unknown", _ => "both" }));
+        {
+            parts.Add(("sex", (_, heading) =>
+                heading.Sex switch { SexLabel.Male => "male", SexLabel.Female => "female", SexLabel.NotStated => "unknown", _ => "both" }));
+        }
 
         // A label with no age is a total where it says nothing that the others do not. Any other stays, to be judged as an unknown age.
-        bool IsTotal(Heading heading) => (heading.SaysTotal || heading.Sex is not null) && (heading.Rest.Length == 0 || rests.Contains(heading.Rest) || heading.IsDerived);
+        bool IsTotal(Heading heading) =>
+            (heading.SaysTotal || heading.Sex is not null) && (heading.Rest.Length == 0 || rests.Contains(heading.Rest) || heading.IsDerived);
         parts.Add(("age", (text, heading) => heading.Age?.ToString() ?? (IsTotal(heading) ? "total" : text)));
     }
 
@@ -51,12 +60,22 @@ internal sealed class JoinedLabels : ReshapedSource
     public static TableSource? Part(Survey survey)
     {
         var axis = survey.Axis;
-        if (axis.Row >= 0 || (axis.Column >= 0 && survey.Rows.Exists(row => survey.Ages.Of(row[axis.Column]).IsStated)) || survey.Options.CategoryColumn is not null)
+        if (axis.Row >= 0
+            || (axis.Column >= 0 && survey.Rows.Exists(row => survey.Ages.Of(row[axis.Column]).IsStated))
+            || survey.Options.CategoryColumn is not null)
+        {
             return null;
+        }
+
         var columns = axis.Column >= 0 ? [axis.Column] : Enumerable.Range(0, survey.Rows.Max(row => row.Cells.Length));
         foreach (var column in columns)
         {
-            var labels = survey.Rows.Where(row => row.Filled > 1 && row.KindOf(column) == CellKind.Text).Select(row => row[column]).Distinct().Take(MostLabels).ToList();
+            var labels = survey.Rows
+                .Where(row => row.Filled > 1 && row.KindOf(column) == CellKind.Text)
+                .Select(row => row[column])
+                .Distinct()
+                .Take(MostLabels)
+                .ToList();
             var areCodes = AgesInCodes.AreAmong(labels);
             var letters = Header.LettersIn([new SampleRow(0, [.. labels], labels.Count)], survey.Options);
             Heading Parse(string text) => Heading.Parse(areCodes ? AgesInCodes.Spelt(text) : text, letters, survey.Ages);
@@ -85,10 +104,13 @@ internal sealed class JoinedLabels : ReshapedSource
 
     /// <summary>Whether most of the groups start where another ends, as ages do and codes do not.</summary>
     private static bool RunOn(List<AgeLabel> ages) =>
-        ages.Count >= FewestAges && ages.Exists(age => age.End != age.From + 1) && 2 * ages.Count(age => ages.Exists(next => next.From == age.End)) >= ages.Count;
+        ages.Count >= FewestAges
+            && ages.Exists(age => age.End != age.From + 1)
+            && 2 * ages.Count(age => ages.Exists(next => next.From == age.End)) >= ages.Count;
 
     /// <summary>Unknown words after the numbers may be part of the age, as a word for months or for "and over" would be.</summary>
-    private static bool SaysMoreThanAnAge(ICollection<Heading> labels) => !labels.Any(label => label.Age!.Value.End == AgeLabel.NoEnd) && !labels.Any(label => label.HasOneSex);
+    private static bool SaysMoreThanAnAge(ICollection<Heading> labels) =>
+        !labels.Any(label => label.Age!.Value.End == AgeLabel.NoEnd) && !labels.Any(label => label.HasOneSex);
 
     private string[] Parted(string text)
     {

@@ -25,8 +25,12 @@ internal static class LateStructure
         {
             if (rows.Line <= survey.Rows[^1].Line || HasCount(rows, columns) || rows.Texts() is not { Length: > 0 } cells)
                 continue;
-            if (block.AgeColumn < 0 ? cells.Length <= columns[0] || NumberText.KindOf(cells[columns[0]]) == CellKind.Text : !survey.Ages.Of(rows.Text(block.AgeColumn)).IsAge)
+            if (block.AgeColumn < 0
+                ? cells.Length <= columns[0] || NumberText.KindOf(cells[columns[0]]) == CellKind.Text
+                : !survey.Ages.Of(rows.Text(block.AgeColumn)).IsAge)
+            {
                 return true;
+            }
         }
 
         return false;

@@ -12,19 +12,36 @@ internal static class PlainLayout
     public static Block? Find(Survey survey)
     {
         var (options, names) = (survey.Options, survey.Rows[0].Cells);
-        var isUnguided = options is { AgeColumn: null, SexColumn: null, CountColumn: null, CategoryColumn: null, IdColumns: null, Scale: null, Sex: null, Where.Count: 0, SexCodes.Count: 0, UnknownSexes.Count: 0 }
-            && options.Measure == Demography.Measure.Population;
-        if (!isUnguided || survey.Source is not TextSource || names is not [.. var identity, "sex", "age", "population"] || !Array.TrueForAll(identity, NamesCensus) || survey.Rows.Count < 2)
+        var isUnguided = options is { AgeColumn: null, SexColumn: null, CountColumn: null, CategoryColumn: null, IdColumns: null }
+            && options is { Scale: null, Sex: null, Where.Count: 0, SexCodes.Count: 0, UnknownSexes.Count: 0 }
+            && options.Measure == Demography.Censuses.Measure.Population;
+        if (!isUnguided
+            || survey.Source is not TextSource
+            || names is not [.. var identity, "sex", "age", "population"]
+            || !Array.TrueForAll(identity, NamesCensus)
+            || survey.Rows.Count < 2)
+        {
             return null;
+        }
 
-        var (sex, age, count) = (identity.Length, identity.Length + 1, identity.Length + 2);
-        var (hasMales, hasFemales, firstAge) = (false, false, AgeText.Parse(survey.Rows[1][age]));
+        var sex = identity.Length;
+        var age = identity.Length + 1;
+        var count = identity.Length + 2;
+        var hasMales = false;
+        var hasFemales = false;
+        var firstAge = AgeText.Parse(survey.Rows[1][age]);
         var knownAges = new HashSet<string>();
         for (var i = 1; i < survey.Rows.Count; i++)
         {
             var cells = survey.Rows[i].Cells;
-            if (cells.Length != names.Length || Array.IndexOf(cells, "") >= 0 || cells[sex] is not ("male" or "female" or "both") || !char.IsAsciiDigit(cells[count][0]))
+            if (cells.Length != names.Length
+                || Array.IndexOf(cells, "") >= 0
+                || cells[sex] is not ("male" or "female" or "both")
+                || !char.IsAsciiDigit(cells[count][0]))
+            {
                 return null;
+            }
+
             if (!firstAge.IsStated || (knownAges.Add(cells[age]) && !AgeText.Parse(cells[age]).IsAge))
                 return null;
             hasMales |= cells[sex] == "male";

@@ -17,7 +17,10 @@ internal static class RowFilters
             if (percentages.Count > 0 && percentages.Count < labels.Count)
             {
                 filters.Add(new RowFilter(column.Index, cell => !percentages.Contains(cell)));
-                survey.Report(Severity.Note, $"Rows with {CellText.QuoteSome(percentages)} in the column {CellText.Quote(column.Name)} are percentages, and were left out.", null);
+                survey.Report(
+                    Severity.Note,
+                    $"Rows with {CellText.QuoteSome(percentages)} in the column {CellText.Quote(column.Name)} are percentages, and were left out.",
+                    null);
                 if (labels.Count - percentages.Count == 1)
                     identity.Remove(column);
             }

@@ -45,7 +45,9 @@ internal sealed record SectionLabel(SectionKind Kind, string Name = "", SexLabel
             return heading.Sex is null ? new(SectionKind.Whole) : new(SectionKind.Sex, Sex: heading.Sex);
         if (heading.Rest.Length == 0)
             return new(SectionKind.Year, heading.Year, heading.Sex);
-        var kind = Words.Of(heading.Rest).TrueForAll(word => Vocabulary.Residence.Contains(word) || word.Text is "area" or "areas") ? SectionKind.Residence : SectionKind.Place;
+        var kind = Words.Of(heading.Rest).TrueForAll(word => Vocabulary.Residence.Contains(word) || word.Text is "area" or "areas")
+            ? SectionKind.Residence
+            : SectionKind.Place;
         return new(kind, heading.Sex is null ? text : heading.Rest, heading.Sex);
     }
 
@@ -58,11 +60,14 @@ internal sealed record SectionLabel(SectionKind Kind, string Name = "", SexLabel
     {
         var rest = cells.Where(cell => cell.Length > 0).Skip(1).ToList();
         var startsSentence = rest is [{ Length: > 15 } first, ..] && first.Count(c => c == ' ') >= 2;
-        return startsSentence && rest.TrueForAll(cell => NumberText.KindOf(cell) == CellKind.Text) && !rest.Exists(cell => SexCodes.FromWords(cell) < SexLabel.NotStated);
+        return startsSentence
+            && rest.TrueForAll(cell => NumberText.KindOf(cell) == CellKind.Text)
+            && !rest.Exists(cell => SexCodes.FromWords(cell) < SexLabel.NotStated);
     }
 
     public static bool IsNote(SampleRow row, List<int> numberColumns) => IsFootnote(row.Cells) && !row.HasNumber(numberColumns.Where(column => column > 0));
 
     /// <summary>A label with numbers beside it may head a section, unless it starts like an age.</summary>
-    public static bool MayHaveTotals(string text) => !char.IsAsciiDigit(text[0]) || Words.Of(text) is [var first, ..] && (first.Text.Length > 3 || first.Text is ['0', _, ..]);
+    public static bool MayHaveTotals(string text) =>
+        !char.IsAsciiDigit(text[0]) || Words.Of(text) is [var first, ..] && (first.Text.Length > 3 || first.Text is ['0', _, ..]);
 }

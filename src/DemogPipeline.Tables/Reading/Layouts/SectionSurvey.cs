@@ -31,7 +31,9 @@ internal sealed class SectionSurvey
             {
                 section++;
                 var texts = headings.ConvertAll(heading => !heading.HasNumber(countColumns) || heading.Filled == 1 ? heading.Text
-                    : survey.Ages.Of(heading[axis.Column]).Kind == AgeKind.Unrecognised && SectionLabel.MayHaveTotals(heading[axis.Column]) ? heading[axis.Column] : "");
+                    : survey.Ages.Of(heading[axis.Column]).Kind == AgeKind.Unrecognised && SectionLabel.MayHaveTotals(heading[axis.Column])
+                        ? heading[axis.Column]
+                    : "");
                 if (texts.Exists(text => SectionLabel.Parse(text) is { Name.Length: > 0 }))
                     rowsUnderNames.Add(next);
                 if (next == 0)
@@ -49,7 +51,8 @@ internal sealed class SectionSurvey
     public List<string> FirstLabels { get; } = [];
 
     /// <summary>Whether ages begin anew with this one.</summary>
-    public static bool StartsSection(AgeLabel age, AgeLabel first) => age.Kind == AgeKind.Total || (age.IsStated && age.Kind != AgeKind.Rest && age.From == first.From);
+    public static bool StartsSection(AgeLabel age, AgeLabel first) =>
+        age.Kind == AgeKind.Total || (age.IsStated && age.Kind != AgeKind.Rest && age.From == first.From);
 
     public int SectionOf(int row) => sectionOfRow[row];
 

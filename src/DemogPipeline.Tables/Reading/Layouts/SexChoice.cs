@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 
@@ -18,11 +19,15 @@ internal static class SexChoice
         return columns.Find(column => !column.IsEmpty && (!column.IsNumeric || (options.SexCodes.Count > 0 && column.Numbers.Max() < 10))
             && Labels(column, options) is var labels
             && ShareOfSexes(column, options) >= (mayHoldPlaces && labels.Contains(SexLabel.Male) && labels.Contains(SexLabel.Female) ? 0.5 : 0.9)
-            && (labels.Contains(SexLabel.Male) && labels.Contains(SexLabel.Female) || column.Cells.Any(cell => SexCodes.FromWords(cell) is SexLabel.Male or SexLabel.Female)));
+            && (labels.Contains(SexLabel.Male) && labels.Contains(SexLabel.Female)
+                || column.Cells.Any(cell => SexCodes.FromWords(cell) is SexLabel.Male or SexLabel.Female)));
     }
 
     public static SexCodes CodesOf(Column? column, LoadOptions options) =>
-        new(options, column?.Cells.Distinct().Select(Words.Fold).Select(code => code.Replace("sex_", "", StringComparison.Ordinal)).ToHashSet() ?? [], column?.Name ?? "");
+        new(
+            options,
+            column?.Cells.Distinct().Select(Words.Fold).Select(code => code.Replace("sex_", "", StringComparison.Ordinal)).ToHashSet() ?? [],
+            column?.Name ?? "");
 
     public static HashSet<SexLabel> Labels(Column column, LoadOptions options) => [.. column.Cells.Distinct().Select(CodesOf(column, options).Parse)];
 
@@ -33,7 +38,8 @@ internal static class SexChoice
         var unknown = column.Cells.CountBy(cell => cell).Where(code => code.Key.Length > 0 && codes.Parse(code.Key) == SexLabel.Unrecognised).ToList();
         var isRegular = survey.Options.Records
             ? unknown.Count > 0
-            : unknown.Sum(code => code.Value) > RegularShare * column.Cells.Length && !Labels(column, survey.Options).IsSupersetOf([SexLabel.Male, SexLabel.Female]);
+            : unknown.Sum(code => code.Value) > RegularShare * column.Cells.Length
+                && !Labels(column, survey.Options).IsSupersetOf([SexLabel.Male, SexLabel.Female]);
         if (!isRegular)
             return;
         throw survey.Source.Refuse(
@@ -46,7 +52,12 @@ internal static class SexChoice
     public static void WarnOfLoneLetter(Survey survey, List<Column> counts, long? line)
     {
         if (survey.Options.Sex is null && counts.TrueForAll(column => column is { Heading.Sex: null, NameWords: [{ Text: "m" or "f" or "h" }, ..] }))
-            survey.Report(Severity.Warning, $"The column {CellText.Quote(counts[0].Name)} may hold one sex, but was read as both. If it does, say which with `sex`.", line);
+        {
+            survey.Report(
+                Severity.Warning,
+                $"The column {CellText.Quote(counts[0].Name)} may hold one sex, but was read as both. If it does, say which with `sex`.",
+                line);
+        }
     }
 
     /// <summary>The sex that the lines name. Null where they name none, and both where they name both.</summary>
@@ -57,16 +68,24 @@ internal static class SexChoice
         {
             // Malé is a city. The women in the title of a table of births are the mothers.
             var words = Words.Of(line.Replace("Malé", "", StringComparison.OrdinalIgnoreCase).Replace("Male'", "", StringComparison.Ordinal));
-            if (words.Count == 0 || Vocabulary.NoteStart.Contains(words[0]) || words.Has(Vocabulary.Derived) && words.Exists(word => word.Text is "per" or "pour" or "por"))
+            if (words.Count == 0
+                || Vocabulary.NoteStart.Contains(words[0])
+                || words.Has(Vocabulary.Derived) && words.Exists(word => word.Text is "per" or "pour" or "por"))
+            {
                 continue;
+            }
+
             var isOfMothers = measure is Measure.Births or Measure.Children && !words.Exists(word => word.Text is "girls" or "daughters" or "filles")
                 && !line.Contains("female births", StringComparison.OrdinalIgnoreCase);
             if (words.Has(Vocabulary.Male))
                 sexes.Add(SexLabel.Male);
             if (words.Has(Vocabulary.Female) && !isOfMothers)
                 sexes.Add(SexLabel.Female);
-            if ((words.Has(Vocabulary.BothSexes) && words.Has(Vocabulary.Sex)) || (words.Count <= 2 && SexCodes.FromWords(line) == SexLabel.Both && !words.Exists(word => word.Text == "population")))
+            if ((words.Has(Vocabulary.BothSexes) && words.Has(Vocabulary.Sex))
+                || (words.Count <= 2 && SexCodes.FromWords(line) == SexLabel.Both && !words.Exists(word => word.Text == "population")))
+            {
                 sexes.Add(SexLabel.Both);
+            }
         }
 
         return sexes.Count == 0 ? null : sexes.Count == 1 ? sexes.First() : SexLabel.Both;

@@ -40,8 +40,10 @@ internal static class SheetChoice
 
     private static List<Table> WithData(InputFile file, IReadOnlyList<TableSource> sources, LoadOptions options, CancellationToken token)
     {
-        var (tables, refused) = (new List<Table>(), new List<(TableSource Source, InputException Error)>());
-        foreach (var source in sources.Where(source => !source.IsHidden && FileSystemName.MatchesSimpleExpression(options.Sheet ?? LoadOptions.Every, source.Sheet)))
+        var tables = new List<Table>();
+        var refused = new List<(TableSource Source, InputException Error)>();
+        foreach (var source in sources.Where(
+            source => !source.IsHidden && FileSystemName.MatchesSimpleExpression(options.Sheet ?? LoadOptions.Every, source.Sheet)))
         {
             token.ThrowIfCancellationRequested();
             try
@@ -70,14 +72,18 @@ internal static class SheetChoice
         var sets = tables.GroupBy(table => string.Join('\n', table.Blocks[0].Header.Names)).Select(same => same.ToList()).Where(AreOneForEachSex).ToList();
         if (sets is [var bySex])
             return WithWarningOfOthers(bySex, withData.FindAll(source => !bySex.Exists(table => table.Source.Sheet == source.Sheet)));
-        throw new InputException($"Several sheets hold tables: {Names(withData)}. Choose one with `sheet`, or give `sheet: \"*\"` to read them all.", file.Name, null);
+        throw new InputException(
+            $"Several sheets hold tables: {Names(withData)}. Choose one with `sheet`, or give `sheet: \"*\"` to read them all.",
+            file.Name,
+            null);
     }
 
     private static List<Table> WithWarningOfOthers(List<Table> read, List<TableSource> others)
     {
         if (others.Count == 0)
             return read;
-        var message = $"The sheets {Names(read.Select(table => table.Source))} were read, as they hold one sex each. The tables in {Names(others)} were left out. "
+        var message = $"The sheets {Names(read.Select(table => table.Source))} were read, as they hold one sex each. "
+            + $"The tables in {Names(others)} were left out. "
             + "To read others, or only these, give `sheet`; a name with * reads all that match.";
         return [read[0] with { Problems = [.. read[0].Problems, new Problem(Severity.Warning, Load.Stage, message, read[0].Source.File.Name)] }, .. read[1..]];
     }

@@ -3,7 +3,10 @@ using DemogPipeline.Tables.Reading.Numbers;
 
 namespace DemogPipeline.Tables.Reading.Layouts;
 
-/// <summary>Parts two tables that stand side by side, where the second has row labels of its own and so does not just go on with the first one's ages.</summary>
+/// <summary>
+/// Parts two tables that stand side by side, where the second has row labels of its own and so does not just go on with the first one's
+/// ages.
+/// </summary>
 internal static class SidePanels
 {
     public static (TableSource Left, TableSource Right)? Part(Survey survey, List<Block> blocks)
@@ -15,7 +18,11 @@ internal static class SidePanels
         for (var column = first.Counts[^1].Index + 1; column < second.AgeColumn; column++)
         {
             if (HasLabels(column))
-                return (new ColumnRange(survey.Source, 0, column, titlesEnd: 0), new ColumnRange(survey.Source, column, int.MaxValue, block.Header.Rows[0].Line));
+            {
+                return (
+                    new ColumnRange(survey.Source, 0, column, titlesEnd: 0),
+                    new ColumnRange(survey.Source, column, int.MaxValue, block.Header.Rows[0].Line));
+            }
         }
 
         return null;

@@ -38,7 +38,11 @@ internal static class UnitScale
         if (!column.NameWords.Has(Vocabulary.Descriptive) && !column.NameWords.Exists(word => word.Text is "measure" or "indicator" or "variable"))
             return null;
         var isPower = column.NameWords.Exists(word => word.Text == "mult");
-        var wanted = survey.Options.Where.Where(filter => Words.Fold(filter.Key) == Words.Fold(column.Name)).SelectMany(filter => filter.Value).Select(Words.Fold).ToList();
+        var wanted = survey.Options.Where
+            .Where(filter => Words.Fold(filter.Key) == Words.Fold(column.Name))
+            .SelectMany(filter => filter.Value)
+            .Select(Words.Fold)
+            .ToList();
         var units = column.Cells.Distinct().Where(cell => !Units.IsPercent(cell) && (wanted.Count == 0 || wanted.Contains(Words.Fold(cell)))).ToList();
         var scales = units.Select(cell => isPower ? (cell is "3" ? 1e3 : cell is "6" ? 1e6 : null) : Units.ScaleIn(cell)).Distinct().ToList();
         if (scales.Count > 1)

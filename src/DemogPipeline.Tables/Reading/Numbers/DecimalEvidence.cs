@@ -12,8 +12,8 @@ internal sealed class DecimalEvidence
     private const int ManyUntrimmed = 40;
     private const int Enough = 2_000;
 
-    private readonly Mark point = new();
-    private readonly Mark comma = new();
+    private readonly MarkEvidence point = new();
+    private readonly MarkEvidence comma = new();
     private int smallWholeNumbers;
     private double largestWholeNumber;
 
@@ -69,7 +69,9 @@ internal sealed class DecimalEvidence
         if (ShowsAMark)
         {
             var (mark, shown, other) = point.AsDecimal >= comma.AsDecimal ? ('.', point, comma) : (',', comma, point);
-            return shown.EitherWay + other.EitherWay == 0 || (shown.EitherWay == 0 && shown.AsDecimal > other.AsDecimal) || IsConvincing(shown, other) ? mark : null;
+            return shown.EitherWay + other.EitherWay == 0 || (shown.EitherWay == 0 && shown.AsDecimal > other.AsDecimal) || IsConvincing(shown, other)
+                ? mark
+                : null;
         }
 
         if (point.EitherWay > 0 == comma.EitherWay > 0)
@@ -83,16 +85,19 @@ internal sealed class DecimalEvidence
     }
 
     // One slip such as 12,34 must not turn every 12,345 into a fraction. Nor must a spreadsheet that trimmed 12.340 to 12.34.
-    private bool IsConvincing(Mark shown, Mark other)
+    private bool IsConvincing(MarkEvidence shown, MarkEvidence other)
     {
         if (other.AsDecimal * 10 > shown.AsDecimal)
             return false;
-        var looksTrimmed = !shown.HasBothMarks && shown.EitherWay > shown.AsDecimal && smallWholeNumbers * 20 > shown.EitherWay && largestWholeNumber > 10 * shown.SmallestAsDecimal;
+        var looksTrimmed = !shown.HasBothMarks
+            && shown.EitherWay > shown.AsDecimal
+            && smallWholeNumbers * 20 > shown.EitherWay
+            && largestWholeNumber > 10 * shown.SmallestAsDecimal;
         return !looksTrimmed && (shown.IsProven || (shown.EitherWay < 30 * shown.AsDecimal && !(shown.AsDecimal == 1 && shown.KeepsZeros)));
     }
 
     /// <summary>Counts under 1,000 have no mark, so whole numbers beside the marked ones show that the mark is for thousands.</summary>
-    private bool AreThousands(Mark mark)
+    private bool AreThousands(MarkEvidence mark)
     {
         // Spanish and Portuguese style leaves four digits ungrouped.
         if (largestWholeNumber >= 1000)
@@ -100,7 +105,7 @@ internal sealed class DecimalEvidence
         return smallWholeNumbers > 0 && (mark.KeepsZeros || mark.EitherWay >= ManyUntrimmed || largestWholeNumber > 10 * mark.SmallestAsDecimal);
     }
 
-    private sealed class Mark
+    private sealed class MarkEvidence
     {
         /// <summary>Cells that are numbers only if this is the decimal mark.</summary>
         public long AsDecimal { get; set; }

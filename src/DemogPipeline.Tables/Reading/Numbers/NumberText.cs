@@ -85,7 +85,9 @@ internal static class NumberText
             return KindWithoutDigits(cell);
         Span<byte> plain = stackalloc byte[LongestNumber];
         var length = WithoutGrouping(cell, mark, plain);
-        return length > 0 && Utf8Parser.TryParse(plain[..length], out value, out var used) && used == length && double.IsFinite(value) ? CellKind.Number : CellKind.Text;
+        return length > 0 && Utf8Parser.TryParse(plain[..length], out value, out var used) && used == length && double.IsFinite(value)
+            ? CellKind.Number
+            : CellKind.Text;
     }
 
     /// <summary>Without <c>*</c>, <c>(p)</c> or the letters that follow a blank in <c>83118501 bep</c>.</summary>
@@ -130,7 +132,9 @@ internal static class NumberText
     {
         if (cell is [(byte)'-'] or [(byte)'-', (byte)'-'] or [0xE2, 0x80, >= 0x90 and <= 0x95] or [0xE2, 0x88, 0x92])
             return CellKind.Nil;
-        var isMissing = !cell.ContainsAnyExcept(".:"u8) || cell.SequenceEqual("…"u8) || cell is [(byte)'x' or (byte)'X'] or [(byte)'(', (byte)'x' or (byte)'X', (byte)')']
+        var isMissing = !cell.ContainsAnyExcept(".:"u8)
+            || cell.SequenceEqual("…"u8)
+            || cell is [(byte)'x' or (byte)'X'] or [(byte)'(', (byte)'x' or (byte)'X', (byte)')']
             || Ascii.EqualsIgnoreCase(cell, "na"u8) || Ascii.EqualsIgnoreCase(cell, "n/a"u8) || Ascii.EqualsIgnoreCase(cell, "n.a."u8)
             || Ascii.EqualsIgnoreCase(cell, "nd"u8) || Ascii.EqualsIgnoreCase(cell, "n.d."u8) || Ascii.EqualsIgnoreCase(cell, "null"u8);
         return isMissing ? CellKind.Missing : CellKind.Text;

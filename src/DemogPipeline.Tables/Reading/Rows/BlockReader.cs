@@ -149,7 +149,11 @@ internal sealed class BlockReader(TableRun run, Block block, RowSource rows, Row
     {
         var hasNoNames = block is { HasSections: false, IdentityColumns: [] };
         if (hasNoNames && taken.Find(heading => heading.Line > run.Table.LastLineSurveyed && heading.Label is { Name.Length: > 0 }) is { } late)
-            throw run.Table.Source.Refuse($"The heading {CellText.Quote(late.Text)} starts another table, too far down a large file to be followed. Divide the file here.", late.Line);
+        {
+            throw run.Table.Source.Refuse(
+                $"The heading {CellText.Quote(late.Text)} starts another table, too far down a large file to be followed. Divide the file here.",
+                late.Line);
+        }
     }
 }
 

@@ -27,7 +27,8 @@ internal sealed class ByteKeys
 
         // Two or three reads that overlap take in every byte, with no loop.
         var bytes = key.Length >= sizeof(uint)
-            ? BinaryPrimitives.ReadUInt32LittleEndian(key) | ((ulong)BinaryPrimitives.ReadUInt32LittleEndian(key[^sizeof(uint)..]) << (8 * (key.Length - sizeof(uint))))
+            ? BinaryPrimitives.ReadUInt32LittleEndian(
+                key) | ((ulong)BinaryPrimitives.ReadUInt32LittleEndian(key[^sizeof(uint)..]) << (8 * (key.Length - sizeof(uint))))
             : key.IsEmpty ? 0 : (ulong)(key[0] | (key[key.Length / 2] << 8) | (key[^1] << 16));
         return bytes | ((ulong)(key.Length + 1) << 56);
     }

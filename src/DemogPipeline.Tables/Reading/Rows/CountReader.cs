@@ -4,7 +4,10 @@ using DemogPipeline.Tables.Reading.Layouts;
 
 namespace DemogPipeline.Tables.Reading.Rows;
 
-/// <summary>Leads the rows of a table of counts through its blocks: plain rows to a <see cref="PlainRun"/>, and all others to a <see cref="BlockReader"/>.</summary>
+/// <summary>
+/// Leads the rows of a table of counts through its blocks: plain rows to a <see cref="PlainRun"/>, and all others to a
+/// <see cref="BlockReader"/>.
+/// </summary>
 internal sealed class CountReader : RowReader
 {
     private readonly LabelCache<AgeLabel> ages;

@@ -34,7 +34,11 @@ internal sealed class DecimalMark(Table table, LoadOptions options)
         foreach (var block in table.Blocks)
         {
             var countColumns = block.Counts.Select(count => count.Index).Where(column => column >= 0).ToArray();
-            var derivedColumns = Enumerable.Range(0, block.Header.Names.Length).Where(column => Words.Of(block.Header.Names[column]).Has(Vocabulary.Derived)).Except(countColumns).ToArray();
+            var derivedColumns = Enumerable
+                .Range(0, block.Header.Names.Length)
+                .Where(column => Words.Of(block.Header.Names[column]).Has(Vocabulary.Derived))
+                .Except(countColumns)
+                .ToArray();
             while (!counts.IsEnough && rows.Line < block.LastLine && rows.Next())
             {
                 if (rows.Line < block.FirstLine || rows.Line > block.LastLine)

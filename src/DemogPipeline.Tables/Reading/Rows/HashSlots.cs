@@ -1,6 +1,9 @@
 namespace DemogPipeline.Tables.Reading.Rows;
 
-/// <summary>A set of hashes that takes at most 24 bytes for each, which is half of what a hash set would. A run may keep one for each of a million censuses.</summary>
+/// <summary>
+/// A set of hashes that takes at most 24 bytes for each, which is half of what a hash set would. A run may keep one for each of a million
+/// censuses.
+/// </summary>
 /// <param name="ignoredBits">Hashes that differ only in so many lowest bits are the same member.</param>
 internal sealed class HashSlots(int ignoredBits = 0)
 {

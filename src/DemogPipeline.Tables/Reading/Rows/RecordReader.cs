@@ -25,7 +25,8 @@ internal sealed class RecordReader : RowReader
         : base(run, rows, sink)
     {
         block = run.Table.Blocks[0];
-        (ageColumn, weight) = (block.AgeColumn, block.Panels[0].Counts[0]);
+        ageColumn = block.AgeColumn;
+        weight = block.Panels[0].Counts[0];
         labels = new RowLabels(run, block, rows, sink);
         ages = new LabelCache<(AgeLabel, bool)>(AgeOf);
         firstLine = startsAtTop ? block.FirstLine : 0;
@@ -39,7 +40,8 @@ internal sealed class RecordReader : RowReader
 
     protected override bool SkipToOddRow(ref int rowsLeft)
     {
-        var (rows, taken) = (Rows, 0);
+        var rows = Rows;
+        var taken = 0;
         var entry = new Entry { Table = Run.Index, Kind = CellKind.Number, Value = 1 };
         bool isThere;
         while ((isThere = rows.Next()) && --rowsLeft > 0 && isPlain && rows.Line >= firstLine && rows.Count <= block.Width)
@@ -72,7 +74,16 @@ internal sealed class RecordReader : RowReader
             return;
         }
 
-        var entry = new Entry { Line = Rows.Line, Table = Run.Index, Age = age, Sex = labels.Sex ?? block.Sex, Category = labels.Category, Value = weight.Scale, Kind = CellKind.Number };
+        var entry = new Entry
+        {
+            Line = Rows.Line,
+            Table = Run.Index,
+            Age = age,
+            Sex = labels.Sex ?? block.Sex,
+            Category = labels.Category,
+            Value = weight.Scale,
+            Kind = CellKind.Number,
+        };
         if (weight.Index >= 0)
             Cells.Read(weight, block, ref entry);
         if (entry.Kind != CellKind.Number || !age.IsStated || entry.Sex == SexLabel.Unrecognised || Rows.Count > block.Width)
@@ -93,8 +104,14 @@ internal sealed class RecordReader : RowReader
             return (label, false);
         if (NumberText.KindOf(text) is CellKind.Missing or CellKind.Nil)
             return (new AgeLabel(AgeKind.NotStated), false);
-        if (!double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var exact) || !double.IsFinite(exact))
+        if (!double.TryParse(
+            text.Replace(',', '.'),
+            NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign,
+            CultureInfo.InvariantCulture,
+            out var exact) || !double.IsFinite(exact))
+        {
             return (label, false);
+        }
 
         // An exact age counts in completed years. Surveys code an unknown one as 998, 999 or a small negative number.
         return exact is >= 0 and < AgeGroup.MaxAge + 1 ? (AgeLabel.Of(AgeKind.Number, (int)exact, (int)exact), false)
@@ -109,7 +126,10 @@ internal sealed class RecordReader : RowReader
         var cells = Rows.Texts();
         if (cells.Length == 0)
             return true;
-        var isNote = cells.Length == 1 && cells[0].Contains(' ') && cells[0].Any(char.IsLetter) && (block.Header.Names.Length > 1 || SectionLabel.IsNote(cells[0]));
+        var isNote = cells.Length == 1
+            && cells[0].Contains(' ')
+            && cells[0].Any(char.IsLetter)
+            && (block.Header.Names.Length > 1 || SectionLabel.IsNote(cells[0]));
         if (!isNote && age.Kind != AgeKind.LeftOut && !(age.Kind == AgeKind.Unrecognised && block.Header.IsRepeatedBy(cells)))
             return false;
         Counts.Skip(string.Join(' ', cells.Where(cell => cell.Length > 0)));

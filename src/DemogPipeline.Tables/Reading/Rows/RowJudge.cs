@@ -78,7 +78,8 @@ internal sealed class RowJudge(Block block, RowSource rows, LabelCache<AgeLabel>
         return found;
     }
 
-    private static bool StartsAndEndsWithDigit(ReadOnlySpan<byte> cell) => !cell.IsEmpty && char.IsAsciiDigit((char)cell[0]) && char.IsAsciiDigit((char)cell[^1]);
+    private static bool StartsAndEndsWithDigit(ReadOnlySpan<byte> cell) =>
+        !cell.IsEmpty && char.IsAsciiDigit((char)cell[0]) && char.IsAsciiDigit((char)cell[^1]);
 
     private AgeLabel WithLastAge(AgeLabel first, Panel panel)
     {
@@ -117,5 +118,6 @@ internal sealed class RowJudge(Block block, RowSource rows, LabelCache<AgeLabel>
         return block.SexColumn >= 0 || block.IdentityColumns.Any(column => ages.Of(rows[column]).Kind == AgeKind.Total);
     }
 
-    private bool MayBeHeading(Panel panel) => ReferenceEquals(panel, block.Panels[0]) && !hasRowLabels && SectionLabel.MayHaveTotals(rows.Text(panel.AgeColumn));
+    private bool MayBeHeading(Panel panel) =>
+        ReferenceEquals(panel, block.Panels[0]) && !hasRowLabels && SectionLabel.MayHaveTotals(rows.Text(panel.AgeColumn));
 }

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
-using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Formats;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
@@ -37,7 +37,10 @@ internal sealed class RowLabels
 
     public RowLabels(TableRun run, Block block, RowSource rows, EntrySink sink)
     {
-        (this.run, this.block, this.rows, this.sink) = (run, block, rows, sink);
+        this.run = run;
+        this.block = block;
+        this.rows = rows;
+        this.sink = sink;
         sources = run.Run.Identity.SourcesIn(block);
         labels = [.. block.IdentityColumns.Union(block.FilledDown).Order().Select(column =>
             new Label(column, block.FilledDown.Contains(column), block.IdentityColumns.Contains(column), holdsSexes: column == block.SexColumn))];
@@ -74,7 +77,9 @@ internal sealed class RowLabels
         text.StartsWith('\'') && text.TrimStart('\'', ' ', '\t', '\r', '\n') is ['=' or '+' or '-' or '@', ..] ? text[1..] : text;
 
     public int CategoryNumber(string name) => run.Run.Categories.NumberOf(name.Length > 0 ? name : "not stated")
-        ?? throw run.Table.Source.Refuse($"There are more than {Limits.Categories:N0} categories. Check that `columns: {{ category: ... }}` names the right column.", rows.Line);
+        ?? throw run.Table.Source.Refuse(
+            $"There are more than {Limits.Categories:N0} categories. Check that `columns: {{ category: ... }}` names the right column.",
+            rows.Line);
 
     /// <summary>Takes the labels of the current row. False where a filter leaves it out.</summary>
     public bool Read()
@@ -83,8 +88,13 @@ internal sealed class RowLabels
         foreach (var label in labels)
         {
             var cell = rows[label.Column];
-            if (cell.SequenceEqual(label.Text) || (cell.IsEmpty && label.FillsDown && (!isNewCensus || !label.IsIdentity)) || (label.HoldsBoth && IsSexUnderPlace(cell, label)))
+            if (cell.SequenceEqual(label.Text)
+                || (cell.IsEmpty && label.FillsDown && (!isNewCensus || !label.IsIdentity))
+                || (label.HoldsBoth && IsSexUnderPlace(cell, label)))
+            {
                 continue;
+            }
+
             label.Set(cell);
             isNewCensus |= label.IsIdentity;
         }
@@ -154,7 +164,8 @@ internal sealed class RowLabels
         return sink.Open(key.WrittenSpan[..^1]);
     }
 
-    private static bool IsPlain(ReadOnlySpan<byte> cell) => !cell.StartsWith((byte)'\'') && !cell.Contains((byte)CensusIdentity.Separator) && Utf8.IsValid(cell);
+    private static bool IsPlain(ReadOnlySpan<byte> cell) =>
+        !cell.StartsWith((byte)'\'') && !cell.Contains((byte)CensusIdentity.Separator) && Utf8.IsValid(cell);
 
     private string TextOf(IdentitySource source, int place, ColumnCensus census) => source switch
     {

@@ -62,7 +62,8 @@ internal sealed class Sections
     }
 
     /// <summary>After "Total females", the heading "Total Malays" is of the same form and names no sex: it is of both, and no part of the females.</summary>
-    private SectionLabel BesideSexes(SectionLabel label) => label is { Sex: null, TotalOf.Length: > 0 } && open.Exists(outer => outer is { Sex: not null, TotalOf: not null })
+    private SectionLabel BesideSexes(SectionLabel label) =>
+        label is { Sex: null, TotalOf.Length: > 0 } && open.Exists(outer => outer is { Sex: not null, TotalOf: not null })
         ? label with { Name = label.TotalOf, Sex = SexLabel.Both }
         : label;
 

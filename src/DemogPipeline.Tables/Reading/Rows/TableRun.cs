@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
 using DemogPipeline.Tables.Reading.Layouts;
@@ -46,7 +47,8 @@ internal sealed class TableRun(Run run, Table table, int index)
     public DecimalMark DecimalMark { get; } = new(table, run.Options);
 
     /// <summary>The column of a life table that the headers over its numbers name, or else its title.</summary>
-    public LifeTableFunction? Headed => field ??= LifeTableHeadings.Named(Table.Blocks[0].Counts.Where(count => count.Index >= 0).Select(count => Table.Blocks[0].Header.Names[count.Index]))
+    public LifeTableFunction? Headed =>
+        field ??= LifeTableHeadings.Named(Table.Blocks[0].Counts.Where(count => count.Index >= 0).Select(count => Table.Blocks[0].Header.Names[count.Index]))
         ?? LifeTableHeadings.Named(Table.Blocks[0].Header.Titles.Select(title => title.Text));
 
     public RowCounts Rows { get; } = new();
@@ -63,5 +65,10 @@ internal sealed class TableRun(Run run, Table table, int index)
     public SortedSet<string> AgeReadings { get; } = new(StringComparer.Ordinal);
 
     public Problem Problem(Severity severity, string message, long line) =>
-        new(severity, Load.Stage, Table.Source.Sheet is { } sheet && severity == Severity.Error ? $"Sheet {CellText.Quote(sheet)}: {message}" : message, Table.Source.File.Name, line > 0 ? line : null);
+        new(
+            severity,
+            Load.Stage,
+            Table.Source.Sheet is { } sheet && severity == Severity.Error ? $"Sheet {CellText.Quote(sheet)}: {message}" : message,
+            Table.Source.File.Name,
+            line > 0 ? line : null);
 }

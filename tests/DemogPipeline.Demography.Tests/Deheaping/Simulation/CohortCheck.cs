@@ -1,4 +1,4 @@
-using DemogPipeline.Demography.Deheaping.Estimation;
+using DemogPipeline.Demography.Numerics;
 using MathNet.Numerics;
 
 namespace DemogPipeline.Demography.Tests.Deheaping.Simulation;

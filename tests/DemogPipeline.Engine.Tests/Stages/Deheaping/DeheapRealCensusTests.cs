@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Tests.Deheaping.Simulation;
 
 namespace DemogPipeline.Engine.Tests;
@@ -12,7 +13,8 @@ public class DeheapRealCensusTests
         var path = Repository.Shared("data/censuses/national.csv");
         var censuses = await PipelineRuns.Text($"{{ version: 1, load: [{{ path: '{path}' }}], stages: [{{ use: deheap }}, {{ use: evaluate }}] }}");
         Census Named(string name) => censuses.Single(census => census.Identity.ToString() == name);
-        static double Dent(AgeDistribution counts) => 1 - (2 * counts.Sum(new AgeGroup(43, 46)) / (counts.Sum(new AgeGroup(39, 42)) + counts.Sum(new AgeGroup(47, 50))));
+        static double Dent(AgeDistribution counts) =>
+            1 - (2 * counts.Sum(new AgeGroup(43, 46)) / (counts.Sum(new AgeGroup(39, 42)) + counts.Sum(new AgeGroup(47, 50))));
 
         foreach (var name in new[] { "India 2011", "Egypt 2006", "Uganda 1991" })
             Assert.All(new[] { Sex.Male, Sex.Female }, sex => Assert.InRange(Named(name).Value("whipple", sex, "deheap"), 95, 105));
@@ -34,7 +36,12 @@ public class DeheapRealCensusTests
         Assert.InRange(ours["clean"], 0, 0.10);
         Assert.InRange(ours.Values.Average(), 0, 0.65 * peers.Average(row => row.Number("un-protocol")));
         foreach (var grade in new[] { "mild", "moderate", "severe" })
-            Assert.InRange(ours[grade], 0, peers[0].Columns.Skip(1).Min(peer => peers.Where(row => Grade(row["census"]) == grade).Average(row => row.Number(peer))));
+        {
+            Assert.InRange(
+                ours[grade],
+                0,
+                peers[0].Columns.Skip(1).Min(peer => peers.Where(row => Grade(row["census"]) == grade).Average(row => row.Number(peer))));
+        }
     }
 
     // The shipped pattern has seen these countries, so this guards the code. The claim of accuracy rests on the cross-validation.
@@ -42,7 +49,8 @@ public class DeheapRealCensusTests
     public async Task It_beats_the_UN_protocol_on_real_misreporting()
     {
         var estimates = await Deheaped("recovery/real/reported.csv");
-        var truths = (await PipelineRuns.Text($"load: {{ path: '{Repository.Shared("recovery/real/truth.csv")}' }}")).ToDictionary(census => $"{census.Identity}");
+        var truths =
+            (await PipelineRuns.Text($"load: {{ path: '{Repository.Shared("recovery/real/truth.csv")}' }}")).ToDictionary(census => $"{census.Identity}");
         var cases = CsvRow.Read(Repository.Shared("recovery/real/cases.csv")).ToLookup(row => row["group"]);
         Trial TrialOf(CsvRow row) => new(truths[row["census"]].Table("reported"), estimates[row["census"]].Table("reported"));
         double Error(CsvRow row) => row["years"] == ""
@@ -52,7 +60,8 @@ public class DeheapRealCensusTests
         {
             var ends = estimates[row["census"]].Indicators.ToLookup(each => (each.Name, each.Sex, each.Ages?.From), each => each.Value);
             return TrialOf(row).Cells().Average(cell =>
-                ends[("population-lower", cell.Sex, cell.Group)].Single() <= cell.People && cell.People <= ends[("population-upper", cell.Sex, cell.Group)].Single() ? 1 : 0);
+                ends[("population-lower", cell.Sex, cell.Group)].Single() <= cell.People
+                    && cell.People <= ends[("population-upper", cell.Sex, cell.Group)].Single() ? 1 : 0);
         }
 
         foreach (var (group, target) in new[] { ("pattern", 0.70), ("heaped", 1.00), ("light", 0.90), ("clean", 0.45) })
@@ -69,7 +78,8 @@ public class DeheapRealCensusTests
     public async Task Children_are_repaired(string file, string name)
     {
         var census = (await Deheaped($"data/censuses/{file}.csv"))[name];
-        static double Roughest(AgeDistribution counts) => Enumerable.Range(1, 9).Max(age => Math.Abs((2 * counts.Counts[age] / (counts.Counts[age - 1] + counts.Counts[age + 1])) - 1));
+        static double Roughest(AgeDistribution counts) =>
+            Enumerable.Range(1, 9).Max(age => Math.Abs((2 * counts.Counts[age] / (counts.Counts[age - 1] + counts.Counts[age + 1])) - 1));
 
         Assert.InRange(Roughest(census.Table("reported").Everyone), 0.2, 2);
         Assert.InRange(Roughest(census.Table("deheap").Everyone), 0, 0.08);
@@ -95,5 +105,6 @@ public class DeheapRealCensusTests
     }
 
     private static async Task<Dictionary<string, Census>> Deheaped(string file) =>
-        (await PipelineRuns.Text($"{{ load: {{ path: '{Repository.Shared(file)}' }}, stages: [{{ use: deheap }}] }}")).ToDictionary(census => $"{census.Identity}");
+        (await PipelineRuns.Text($"{{ load: {{ path: '{Repository.Shared(file)}' }}, stages: [{{ use: deheap }}] }}")).ToDictionary(
+            census => $"{census.Identity}");
 }

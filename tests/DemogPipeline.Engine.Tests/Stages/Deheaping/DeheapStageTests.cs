@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Tests.Deheaping.Simulation;
 
 namespace DemogPipeline.Engine.Tests;
@@ -6,7 +7,8 @@ namespace DemogPipeline.Engine.Tests;
 public class DeheapStageTests
 {
     // Flat at 10,000 an age, but 200 at each other adult age were rounded to the nearest ten: 11,800 and 9,800 are reported.
-    private static readonly AgeSexTable RoundedToTens = new(Sex.Both, ByAge.Single(80, age => age < 5 ? 10_000 : age == 5 ? 9_900 : age % 10 == 0 ? 11_800 : 9_800, open: 50_000));
+    private static readonly AgeSexTable RoundedToTens =
+        new(Sex.Both, ByAge.Single(80, age => age < 5 ? 10_000 : age == 5 ? 9_900 : age % 10 == 0 ? 11_800 : 9_800, open: 50_000));
 
     [Fact]
     public void It_reports_the_preference_by_digit_the_share_moved_and_an_interval()
@@ -61,7 +63,11 @@ public class DeheapStageTests
     public void Cohorts_are_followed_within_a_place_by_the_years_between_its_censuses()
     {
         var series = Trial.DrawSeries(4, Trial.Moderate);
-        List<Census> censuses = [.. series.Reverse().Select(each => StageRun.Census(each.Census.Reported, year: $"{1980 + each.Year}")), StageRun.Census(RoundedToTens, "Elsewhere")];
+        List<Census> censuses =
+        [
+            .. series.Reverse().Select(each => StageRun.Census(each.Census.Reported, year: $"{1980 + each.Year}")),
+            StageRun.Census(RoundedToTens, "Elsewhere"),
+        ];
 
         StageRun.On("{ use: deheap, cohorts: true }", censuses);
 
@@ -73,7 +79,11 @@ public class DeheapStageTests
     public void Areas_are_pooled_within_a_date_whatever_their_order()
     {
         var areas = Trial.DrawAreas(5, Trial.Moderate, areas: 4);
-        List<Census> censuses = [.. areas.Select((area, i) => StageRun.Census(area.Reported, $"Area {i}")).Reverse(), StageRun.Census(RoundedToTens, year: "1990")];
+        List<Census> censuses =
+        [
+            .. areas.Select((area, i) => StageRun.Census(area.Reported, $"Area {i}")).Reverse(),
+            StageRun.Census(RoundedToTens, year: "1990"),
+        ];
 
         StageRun.On("{ use: deheap, pool: true }", censuses);
 
@@ -86,8 +96,12 @@ public class DeheapStageTests
     [InlineData("province", Severity.Error, "the identity columns are place, year")]
     public void Pool_by_parts_the_areas_by_an_identity_column(string column, object severity, string message)
     {
-        var censuses = StageRun.On($"{{ use: deheap, pool: true, pool-by: [{column}] }}", [StageRun.Census(RoundedToTens, "North"), StageRun.Census(RoundedToTens, "South")]);
+        var censuses = StageRun.On(
+            $"{{ use: deheap, pool: true, pool-by: [{column}] }}",
+            [StageRun.Census(RoundedToTens, "North"), StageRun.Census(RoundedToTens, "South")]);
 
-        Assert.All(censuses, census => Assert.Contains(message, Assert.Single(census.Problems, problem => problem.Severity.Equals(severity)).Message, StringComparison.Ordinal));
+        Assert.All(
+            censuses,
+            census => Assert.Contains(message, Assert.Single(census.Problems, problem => problem.Severity.Equals(severity)).Message, StringComparison.Ordinal));
     }
 }

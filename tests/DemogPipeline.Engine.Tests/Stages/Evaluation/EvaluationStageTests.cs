@@ -35,7 +35,9 @@ public class EvaluationStageTests
         var census = StageRun.On("use: evaluate", FaultTrial.Table(FaultTrial.Heaped, openAge: 60));
 
         string AgesOf(string name) => $"{census.Indicators.Find(row => row.Name == name).Ages}";
-        Assert.Equal(["23-52", "10-59", "23-57", "20-57", "0-59", ""], new[] { "whipple", "myers", "bachi", "spoorenberg", "joint-score", "kannisto" }.Select(AgesOf));
+        Assert.Equal(
+            ["23-52", "10-59", "23-57", "20-57", "0-59", ""],
+            new[] { "whipple", "myers", "bachi", "spoorenberg", "joint-score", "kannisto" }.Select(AgesOf));
         Assert.Empty(census.Problems);
     }
 

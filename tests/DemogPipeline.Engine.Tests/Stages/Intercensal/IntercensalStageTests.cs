@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -82,7 +83,10 @@ public sealed class IntercensalStageTests : IDisposable
         Assert.Equal(1, later.Value("birth-rate", Sex.Female, "reported", ages: "10-60") / (1000 * place.BirthRate(2000.2, 2011.9)), 0.01);
         Assert.Equal(place.LifeExpectancy(20), later.Value("life-expectancy", Sex.Male, "reported", ages: "20"), 0.2);
         Assert.Equal(1, later.Value("adjustment-factor", Sex.Both, "reported", ages: "30"), 0.01);
-        Assert.Equal(Math.Log(later.Value("adjustment-factor", Sex.Both, "open", ages: "35")), later.Value("implied-net-migration", Sex.Both, "open", ages: "35"), 1e-12);
+        Assert.Equal(
+            Math.Log(later.Value("adjustment-factor", Sex.Both, "open", ages: "35")),
+            later.Value("implied-net-migration", Sex.Both, "open", ages: "35"),
+            1e-12);
         Assert.Equal(["closed", "not closed"], later.Indicators.Where(row => row is { Name: "migration-check", Sex: Sex.Both }).Select(row => row.Rating));
         Assert.Equal(["preston-integrated-reported", "preston-integrated-open"], later.LifeTables.Select(table => table.Series).Distinct());
         Assert.Contains("'preston-integrated-open'", Assert.Single(later.Problems, problem => problem.Severity == Severity.Warning).Message);
@@ -92,7 +96,8 @@ public sealed class IntercensalStageTests : IDisposable
     public void L5_by_sex_scales_each_birth_rate()
     {
         var later = StageRun.On(
-            "{ use: preston-integrated, as: west, standard: { family: west, level: 15 }, l5: { male: 0.8, female: 0.9 } }", [Closed.At("2000"), Closed.At("2010")])[1];
+            "{ use: preston-integrated, as: west, standard: { family: west, level: 15 }, l5: { male: 0.8, female: 0.9 } }",
+            [Closed.At("2000"), Closed.At("2010")])[1];
 
         Assert.Equal(0.9 / 0.8, later.Value("preston-y", Sex.Female, ages: "30", category: "west") / later.Value("preston-y", Sex.Male, ages: "30"), 1e-9);
     }
@@ -104,7 +109,8 @@ public sealed class IntercensalStageTests : IDisposable
         given.Indicators.AddRange([new("l5", Sex.Male, 0.6) { Series = "children" }, new("l5", Sex.Female, 0.9) { Series = "children" }]);
 
         var later = StageRun.On(
-            "{ use: preston-integrated, standard: { family: west, level: 15 }, l5: { male: { indicator: l5, sex: male }, female: { indicator: l5, sex: female } } }",
+            "{ use: preston-integrated, standard: { family: west, level: 15 }, l5: { male: { indicator: "
+                + "l5, sex: male }, female: { indicator: l5, sex: female } } }",
             [Closed.At("2000"), given])[1];
 
         Assert.Equal(1.5, later.Value("preston-y", Sex.Female, ages: "30") / later.Value("preston-y", Sex.Male, ages: "30"), 1e-9);

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -19,7 +20,10 @@ internal static class SimulatedCensuses
     public static string LifeTableIn(this SimulatedPlace place, TempFolder folder)
     {
         var table = place.LifeTable();
-        folder.Write("life-table.csv", "age,lx,nLx\n" + string.Concat(table.Ages.Select((ages, i) => $"{ages},{table.Survivors(i):0.############},{table.PersonYears(i):0.############}\n")));
+        folder.Write(
+            "life-table.csv",
+            "age,lx,nLx\n"
+                + string.Concat(table.Ages.Select((ages, i) => $"{ages},{table.Survivors(i):0.############},{table.PersonYears(i):0.############}\n")));
         return "{ file: life-table.csv }";
     }
 

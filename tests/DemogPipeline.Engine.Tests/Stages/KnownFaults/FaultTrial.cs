@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 

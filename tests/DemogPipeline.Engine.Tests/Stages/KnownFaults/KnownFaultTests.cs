@@ -6,7 +6,8 @@ namespace DemogPipeline.Engine.Tests;
 /// <summary>The kinds of fault that users of other tools have met, ruled out for every registered stage and method.</summary>
 public class KnownFaultTests
 {
-    private static readonly string[] SingleAgeIndices = ["whipple", "myers", "bachi", "noumbissi", "spoorenberg", "coale-li", "kannisto", "jdanov", "digit-preference"];
+    private static readonly string[] SingleAgeIndices =
+        ["whipple", "myers", "bachi", "noumbissi", "spoorenberg", "coale-li", "kannisto", "jdanov", "digit-preference"];
 
     /// <summary>These work on the finest ages that they are given: for a median, a life table or a rounding of each cell.</summary>
     private static readonly string[] UseFinestAges =
@@ -18,7 +19,8 @@ public class KnownFaultTests
     /// </summary>
     private static readonly string[] AlikeHere =
     [
-        "deheap pool", "rake totals", "life-table cohort", "interpolate method", "project-total method: geometric", "project-total method: discrete-exponential",
+        "deheap pool", "rake totals", "life-table cohort", "interpolate method", "project-total method: geometric",
+        "project-total method: discrete-exponential",
 
         // Deaths here are the same share of every age, which gives no line to fit. DeathCompletenessTests tries its choices.
         "death-completeness",
@@ -56,12 +58,14 @@ public class KnownFaultTests
         var table = Table(Heaped, openAge: 100);
         var rows = table.Sexes.SelectMany(sex => table.Ages.Select(group => $"Simulated,{sex.Name()},{group},{table[sex].Sum(group):R}")).ToList();
         var steps = StageVariant.All.Where(variant => variant.WorksOnAgesAlone && variant.Spec.Name != "compare" && variant.Option is null or "method")
-            .Select((variant, i) => $"{variant.Yaml}from: reported{(variant.Spec.IsNamed ? $"\nas: s{i}" : "")}".Replace("\n", "\n    ", StringComparison.Ordinal));
+            .Select(
+                (variant, i) => $"{variant.Yaml}from: reported{(variant.Spec.IsNamed ? $"\nas: s{i}" : "")}".Replace("\n", "\n    ", StringComparison.Ordinal));
 
         async Task<string> Figures(IEnumerable<string> ordered)
         {
             folder.Write("census.csv", string.Join('\n', ordered.Prepend("place,sex,age,population")));
-            var census = Assert.Single(await PipelineRuns.Text($"version: 1\nload:\n  - path: census.csv\nstages:\n  - {string.Join("\n  - ", steps)}", folder.Root));
+            var census =
+                Assert.Single(await PipelineRuns.Text($"version: 1\nload:\n  - path: census.csv\nstages:\n  - {string.Join("\n  - ", steps)}", folder.Root));
             Assert.True(census.Series.Count > 20);
             return new Outcome([.. census.Series], [.. census.Indicators], [], []).Figures;
         }
@@ -122,8 +126,13 @@ public class KnownFaultTests
             var outcome = Run(variant, table);
             AssertNoCrash(outcome);
             Assert.False(outcome.IsEmpty && outcome.Problems.Length == 0, $"Nothing was made or said of a table ending in {openAge}+.");
-            if (variant.WorksOnAgesAlone && outcome.Problems.Length == 0 && outcome.Populations.FirstOrDefault() is { } males && males.Ages.Count <= table.Ages.Count)
+            if (variant.WorksOnAgesAlone
+                && outcome.Problems.Length == 0
+                && outcome.Populations.FirstOrDefault() is { } males
+                && males.Ages.Count <= table.Ages.Count)
+            {
                 Assert.NotEqual(table[Sex.Male].Regroup(males.Ages).Counts.ToArray(), males.Counts.ToArray());
+            }
         }
     }
 
@@ -137,7 +146,9 @@ public class KnownFaultTests
         var alike = others.FindAll(other => Run(other, table).Figures == figures);
 
         // Two words may mean the same for one method, as 'auto' and 'keep' do for Carrier-Farrag, but no two methods do.
-        Assert.True(variant.Option == "method" ? alike.Count == 0 : alike.Count < others.Count, $"It gives the same as {string.Join(", ", alike.Select(other => other.Word))}.");
+        Assert.True(
+            variant.Option == "method" ? alike.Count == 0 : alike.Count < others.Count,
+            $"It gives the same as {string.Join(", ", alike.Select(other => other.Word))}.");
     }
 
     private static void EveryFormOfATableGivesOneAnswer(StageVariant variant)
@@ -179,7 +190,9 @@ public class KnownFaultTests
         foreach (var outcome in villages.Select(village => Run(variant, Table(village, openAge: 100))))
         {
             AssertNoCrash(outcome);
-            Assert.All(outcome.Indicators, row => Assert.True(double.IsFinite(row.Value) && (row.Value >= 0 || !variant.WorksOnAgesAlone || row.Name == "total-change"), $"{row}"));
+            Assert.All(
+                outcome.Indicators,
+                row => Assert.True(double.IsFinite(row.Value) && (row.Value >= 0 || !variant.WorksOnAgesAlone || row.Name == "total-change"), $"{row}"));
             // The simulated births go on where there are no women, and that contradiction is rightly an error.
             if (!variant.IsAmong([.. NeedOtherInput, "fertility", "rebuild-children"]))
                 Assert.False(outcome.Problems.Any(problem => problem.Severity == Severity.Error), Messages(outcome));

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -8,7 +9,8 @@ public class SharedCensusTests
 {
     private static readonly ConcurrentDictionary<string, Task<IReadOnlyList<Census>>> Loaded = new();
 
-    private static readonly string[] OtherAdjustments = ["prorate", "group", "adjust-children", "rebuild-children", "extend-open-age", "adjust-coverage", "scale", "round"];
+    private static readonly string[] OtherAdjustments =
+        ["prorate", "group", "adjust-children", "rebuild-children", "extend-open-age", "adjust-coverage", "scale", "round"];
 
     /// <summary>These need several dates, or repeat the work of the plain stage.</summary>
     private static readonly string[] LeftOut = ["evaluate indices", "deheap cohorts", "deheap pool", "deheap intervals"];
@@ -47,7 +49,8 @@ public class SharedCensusTests
         var last = new AgeGroup(openAge - 5, openAge - 1);
         foreach (var variant in StageVariant.All.Where(variant => variant.IsAmong(["split method"])))
         {
-            var censuses = StageRun.On($"- {{ use: group, open-age: {openAge} }}\n- {{ use: split, method: {variant.Word} }}", Afresh(await Load("india-2011-states")));
+            var censuses =
+                StageRun.On($"- {{ use: group, open-age: {openAge} }}\n- {{ use: split, method: {variant.Word} }}", Afresh(await Load("india-2011-states")));
 
             Assert.All(censuses.Select(census => census.Table("split")[Sex.Male]), males =>
                 Assert.All(males.Closed[^5..].ToArray(), count => Assert.InRange(count / (males.Sum(last) / 5), 0.4, 2)));
@@ -64,7 +67,9 @@ public class SharedCensusTests
         Assert.All(rows, row =>
         {
             var ages = new AgeGroup((int)row.Number("age_from"), (int)row.Number("age_to"));
-            var found = Assert.Single(Named(censuses, row["census"]).Indicators, indicator => indicator.Name == row["indicator"] && indicator.Sex.Name() == row["sex"]
+            var found = Assert.Single(
+                Named(censuses, row["census"]).Indicators,
+                indicator => indicator.Name == row["indicator"] && indicator.Sex.Name() == row["sex"]
                 && (indicator.Method ?? "") == row["method"] && (indicator.Category ?? "") == row["category"] && indicator.Ages == ages);
             Assert.Equal(row.Number("value"), found.Value, 1e-6);
         });
@@ -74,7 +79,8 @@ public class SharedCensusTests
     public async Task Populations_agree_with_DemoTools()
     {
         var rows = CsvRow.Read(Repository.File("tests/Reference/demotools-populations.csv"));
-        var steps = rows.Select(row => $"- {{ use: {row["stage"]}, method: {row["method"]}, from: {(row["stage"] == "smooth" ? "reported" : "five-year")}, as: {row["method"]} }}");
+        var steps = rows.Select(
+            row => $"- {{ use: {row["stage"]}, method: {row["method"]}, from: {(row["stage"] == "smooth" ? "reported" : "five-year")}, as: {row["method"]} }}");
 
         var censuses = StageRun.On(string.Join('\n', steps.Distinct().Prepend("- { use: group, width: 5, as: five-year }")), Afresh(await Load("national")));
 

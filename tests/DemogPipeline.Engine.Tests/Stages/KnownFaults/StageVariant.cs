@@ -1,3 +1,6 @@
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+
 namespace DemogPipeline.Engine.Tests;
 
 /// <summary>A registered stage with its example's keys, and one of its choices or flags set.</summary>
@@ -39,7 +42,7 @@ internal sealed record StageVariant(string Section, StageSpec Spec, string Optio
     public string Name => Option is null ? Spec.Name : $"{Spec.Name} {Option}: {Word}";
 
     /// <summary>Whether it only measures or redistributes the ages of one table.</summary>
-    public bool WorksOnAgesAlone => Section is "Evaluate" or "Adjust ages";
+    public bool WorksOnAgesAlone => Section is "Deheaping" or "Smoothing" || Spec.Name is "evaluate" or "compare" or "extend-open-age";
 
     public string Yaml => string.Concat(Keys.Select(key => $"{key.Key}:{key.Value}\n").Prepend($"use: {Spec.Name}\n"));
 

@@ -1,6 +1,6 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Models;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Engine.Tests.Stages.LifeTables;
 
@@ -21,7 +21,8 @@ public class LifeTableFileTests
     public void Any_of_the_usual_columns_gives_the_table(string columns, double tolerance)
     {
         var names = columns.Split(',');
-        var rows = Truth.Sexes.SelectMany(sex => Enumerable.Range(0, Truth.Ages.Count).Select(i => $"{sex.Name()},{string.Join(',', names.Select(name => Cell(name, Truth[sex], i)))}"));
+        var rows = Truth.Sexes.SelectMany(
+            sex => Enumerable.Range(0, Truth.Ages.Count).Select(i => $"{sex.Name()},{string.Join(',', names.Select(name => Cell(name, Truth[sex], i)))}"));
         var census = Read($"sex,{columns.Replace("=lx", "")}\n{string.Join('\n', rows.Reverse())}")[0];
         foreach (var sex in Truth.SexesAndBoth)
         {
@@ -87,7 +88,10 @@ public class LifeTableFileTests
         folder.Write("f.csv", "Females\nage,lx\n0,100\n5,86\n");
         folder.Write("m.csv", "Males\nage,lx\n0,100\n5,84\n");
 
-        var census = StageRun.On("{ use: model-life-table, life-table: { file: f.csv, second-file: m.csv } }", [StageRun.Census(new AgeSexTable(Sex.Both, ByAge.Parse("0+:1")))], folder.Root)[0];
+        var census = StageRun.On(
+            "{ use: model-life-table, life-table: { file: f.csv, second-file: m.csv } }",
+            [StageRun.Census(new AgeSexTable(Sex.Both, ByAge.Parse("0+:1")))],
+            folder.Root)[0];
 
         Assert.Equal(0.84, census.Value("l5", Sex.Male), 1e-12);
         Assert.Equal(0.86, census.Value("l5", Sex.Female), 1e-12);

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using static DemogPipeline.Engine.Tests.Stages.LifeTables.Simulated;
 
 namespace DemogPipeline.Engine.Tests.Stages.LifeTables;
@@ -50,7 +51,8 @@ public class LifeTableStageTests
     [InlineData("from: qx", "holds: nqx")]
     [InlineData("from: lx, years: 2", "'years' applies only")]
     [InlineData("from: lx, close: kannisto, fit-ages: 62-93", "fit-ages")]
-    public void What_would_be_misread_or_ignored_fails_the_census(string keys, string message) => Everything().Run($"{{ use: life-table, {keys} }}").Says(Severity.Error, message);
+    public void What_would_be_misread_or_ignored_fails_the_census(string keys, string message) =>
+        Everything().Run($"{{ use: life-table, {keys} }}").Says(Severity.Error, message);
 
     [Theory]
     [InlineData("{ use: life-table, close: expectation }", "open-expectation")]

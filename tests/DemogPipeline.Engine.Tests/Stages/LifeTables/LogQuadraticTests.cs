@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -36,7 +37,11 @@ public class LogQuadraticTests
 
     [Fact]
     public void Figures_that_no_table_has_are_refused() =>
-        Assert.Contains("No log-quadratic life table", Assert.Throws<PipelineException>(() => Table("q5: 0.4, e0: 85")).Mistakes[0].Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "No log-quadratic life table",
+            Assert.Throws<PipelineException>(() => Table("q5: 0.4, e0: 85")).Mistakes[0].Message,
+            StringComparison.Ordinal);
 
-    private static Census Table(string figures) => StageRun.On($"{{ use: model-life-table, life-table: {{ family: log-quadratic, {figures} }} }}", SimulatedCensuses.NoAges(1));
+    private static Census Table(string figures) =>
+        StageRun.On($"{{ use: model-life-table, life-table: {{ family: log-quadratic, {figures} }} }}", SimulatedCensuses.NoAges(1));
 }

@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Models;
-using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Demography.StablePopulations;
 
 namespace DemogPipeline.Engine.Tests.Stages.LifeTables;
 
@@ -16,7 +17,8 @@ internal static class Simulated
     public static AgeSexTable Column(AgeLayout ages, Func<LifeTable, int, double> read) =>
         BySex(sex => new(ages, [.. Enumerable.Range(0, ages.Count).Select(i => read(North[sex].OnAges(ages), i))]));
 
-    public static AgeSexTable Stable(AgeLayout ages, double growthRate) => BySex(sex => new(ages, ModelPopulation.Stable(North[sex], growthRate).Spread(1e6, ages), notStated: 7));
+    public static AgeSexTable Stable(AgeLayout ages, double growthRate) =>
+        BySex(sex => new(ages, ModelPopulation.Stable(North[sex], growthRate).Spread(1e6, ages), notStated: 7));
 
     public static LifeTable LifeTable(this Census census, string name, Sex sex) =>
         census.LifeTables.Find(made => made.Series == name && made.Sex == sex)?.Table ?? throw new KeyNotFoundException(string.Join(" ", census.Problems));

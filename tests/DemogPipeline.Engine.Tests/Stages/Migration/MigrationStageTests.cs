@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using static DemogPipeline.Engine.Tests.SimulatedCensuses;
 
 namespace DemogPipeline.Engine.Tests;
@@ -40,7 +41,8 @@ public sealed class MigrationStageTests : IDisposable
     [Fact]
     public void A_place_spelt_otherwise_among_the_origins_gets_no_figures()
     {
-        var censuses = StageRun.On("{ use: migration-matrix }", [Row("North", "2000", ("North", 900), ("Sth", 70)), Row("South", "2000", ("North", 20), ("Sth", 480))]);
+        var censuses =
+            StageRun.On("{ use: migration-matrix }", [Row("North", "2000", ("North", 900), ("Sth", 70)), Row("South", "2000", ("North", 20), ("Sth", 480))]);
 
         Assert.Empty(censuses[1].Indicators);
         censuses[1].AssertSays(Severity.Warning, "'South' is not among the origins");
@@ -49,7 +51,8 @@ public sealed class MigrationStageTests : IDisposable
     [Fact]
     public void A_table_of_movers_alone_needs_the_residents_for_rates()
     {
-        Census[] Movers() => [Row("North", "2000", ("South", 70)).With("people", NoAges(1000)), Row("South", "2000", ("North", 20)).With("people", NoAges(500))];
+        Census[] Movers() =>
+            [Row("North", "2000", ("South", 70)).With("people", NoAges(1000)), Row("South", "2000", ("North", 20)).With("people", NoAges(500))];
 
         Assert.DoesNotContain(StageRun.On("{ use: migration-matrix }", Movers())[0].Indicators, row => row.Name.EndsWith("rate", StringComparison.Ordinal));
         Assert.Equal(50, StageRun.On("{ use: migration-matrix, residents: people }", Movers())[0].Value("net-migration-rate"), 1e-9);
@@ -62,7 +65,9 @@ public sealed class MigrationStageTests : IDisposable
     public void The_balancing_equation_takes_events_in_any_form(string keys)
     {
         var years = Enumerable.Range(2000, 11);
-        folder.Write("events.csv", "place,year,births,deaths\n" + string.Concat(years.Select(year => $"Simulated,{year},{30 + (2 * (year - 2000))},15\nOther,{year},1,1\n")));
+        folder.Write(
+            "events.csv",
+            "place,year,births,deaths\n" + string.Concat(years.Select(year => $"Simulated,{year},{30 + (2 * (year - 2000))},15\nOther,{year},1,1\n")));
         Census[] censuses = [Total(900, "2000").With("births", NoAges(30), Measure.Births), Total(1100, "2010").With("births", NoAges(50), Measure.Births)];
 
         var later = StageRun.On($"{{ use: balancing-equation, {keys} }}", censuses, folder.Root)[1];
@@ -75,7 +80,8 @@ public sealed class MigrationStageTests : IDisposable
     public void Recorded_migrants_leave_an_error_of_closure()
     {
         var later = StageRun.On(
-            "{ use: balancing-equation, births: 400, deaths: 150, in-migrants: 10, out-migrants: 40, events-cover: interval }", [Total(900, "2000"), Total(1100, "2010")])[1];
+            "{ use: balancing-equation, births: 400, deaths: 150, in-migrants: 10, out-migrants: 40, events-cover: interval }",
+            [Total(900, "2000"), Total(1100, "2010")])[1];
 
         Assert.Equal(-20, later.Value("error-of-closure"), 1e-9);
     }

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -6,7 +7,8 @@ namespace DemogPipeline.Engine.Tests;
 public class AreaProjectionTests
 {
     private const string Example = "pipelines/examples/area-projection.yaml";
-    private const string Projection = "use: cohort-component, as: p, to: 2029, life-table: { family: west, e0: 66 }, variants: { a: { total-fertility: 3 }, b: { total-fertility: 5 } }";
+    private const string Projection =
+        "use: cohort-component, as: p, to: 2029, life-table: { family: west, e0: 66 }, variants: { a: { total-fertility: 3 }, b: { total-fertility: 5 } }";
     private const string Start = "load: pipelines/examples/data/simulated-counties-2019.csv\nstages:\n  - { use: sum-areas }\n";
 
     [Fact]
@@ -37,7 +39,8 @@ public class AreaProjectionTests
     [Fact]
     public async Task No_area_is_projected_while_one_cannot_be()
     {
-        var censuses = await PipelineRuns.Text($"{Start}  - {{ {Projection}, add-up: true, net-migration-rate: {{ by: census, values: {{ Simulia 2019/Coast: -200 }}, default: 0 }} }}");
+        var censuses = await PipelineRuns.Text(
+            $"{Start}  - {{ {Projection}, add-up: true, net-migration-rate: {{ by: census, values: {{ Simulia 2019/Coast: -200 }}, default: 0 }} }}");
 
         Assert.All(censuses.Skip(1), area => area.AssertSays(Severity.Warning, "cannot add up without 'Simulia 2019/Coast'"));
         Assert.All(censuses.Skip(1), area => Assert.Null(area.Find("p-a-2024")));
@@ -47,14 +50,17 @@ public class AreaProjectionTests
     public async Task A_projections_name_stands_for_all_its_years_and_a_variants_for_its_own()
     {
         var censuses = await PipelineRuns.Text(
-            $"{Start}  - {{ {Projection} }}\n  - {{ use: rake, from: p, totals: parent, as: p-final }}\n  - {{ use: structure, from: p-final-b }}\n  - {{ use: scale, from: p, to: p-final, as: back }}");
+            $"{Start}  - {{ {Projection} }}\n  - {{ use: rake, from: p, totals: parent, as: p-final }}\n"
+                + $"  - {{ use: structure, from: p-final-b }}\n  - {{ use: scale, from: p, to: p-final, as: back }}");
 
         AssertAddsUp(censuses, "p-final-a-2029");
         var area = censuses[1];
         Assert.Equal(6, area.Series.Count(series => series.Member?.Family == "p-final"));
         Assert.Equal(area.Table("p-final-b-2029").Everyone.Total, area.Value("projected-population", series: "p-final-b-2029", category: "b"), 1e-6);
         Assert.Equal(area.Table("p-final-a-2024").Everyone.Total, area.Table("back-a-2024").Everyone.Total, 1e-6);
-        Assert.Equal(["p-final-b-2019", "p-final-b-2024", "p-final-b-2029"], area.Indicators.Where(row => row.Name == "median-age").Select(row => row.Series).Distinct());
+        Assert.Equal(
+            ["p-final-b-2019", "p-final-b-2024", "p-final-b-2029"],
+            area.Indicators.Where(row => row.Name == "median-age").Select(row => row.Series).Distinct());
     }
 
     [Fact]
@@ -65,6 +71,11 @@ public class AreaProjectionTests
     private static void AssertAddsUp(IReadOnlyList<Census> nationFirst, string series)
     {
         foreach (var sex in new[] { Sex.Male, Sex.Female })
-            Near.Counts(nationFirst[0].Table(series)[sex].Counts, nationFirst.Skip(1).Select(area => area.Table(series)[sex]).Aggregate((sum, next) => sum.Plus(next)).Counts, 1e-5);
+        {
+            Near.Counts(
+                nationFirst[0].Table(series)[sex].Counts,
+                nationFirst.Skip(1).Select(area => area.Table(series)[sex]).Aggregate((sum, next) => sum.Plus(next)).Counts,
+                1e-5);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -30,14 +31,17 @@ public sealed class ChangingInputsTests : IDisposable
 
     [Fact]
     public void Periods_may_not_overlap() => Assert.Contains(
-        "2000-2010 and 2005-2015 overlap", Assert.Throws<PipelineException>(() => Project($"{Mortality}, total-fertility: {{ 2000-2010: 6, 2005-2015: 2 }}")).Message, StringComparison.Ordinal);
+        "2000-2010 and 2005-2015 overlap",
+        Assert.Throws<PipelineException>(() => Project($"{Mortality}, total-fertility: {{ 2000-2010: 6, 2005-2015: 2 }}")).Message,
+        StringComparison.Ordinal);
 
     // Origin: the inputs themselves.
     [Fact]
     public void Births_follow_the_pattern_and_sex_ratio_of_their_period()
     {
         var census = Project(
-            $"{Mortality}, sex-ratio-at-birth: {{ 2000-2005: 1.2, 2005-2010: 1 }}, fertility: {{ 2000-2005: {{ 15-19: 0.3, 20-24: 0.3 }}, 2005-2010: {{ 30-34: 0.2, 35-39: 0.2 }} }}");
+            $"{Mortality}, sex-ratio-at-birth: {{ 2000-2005: 1.2, 2005-2010: 1 }}, fertility: {{ 2000-2005: "
+                + $"{{ 15-19: 0.3, 20-24: 0.3 }}, 2005-2010: {{ 30-34: 0.2, 35-39: 0.2 }} }}");
 
         var (early, late) = (census.Table("p-births-2005"), census.Table("p-births-2010"));
         Assert.Equal(("15-24", "30-39"), ($"{early.Ages.Range}", $"{late.Ages.Range}"));
@@ -60,7 +64,12 @@ public sealed class ChangingInputsTests : IDisposable
         var table = census.LifeTables.Single(made => made is { Series: "table", Sex: Sex.Female }).Table;
         var births = census.Table("p-2000")[Sex.Female].Counts[0] / table.YearsLived(new AgeGroup(0, 4));
         foreach (var age in new[] { 5, 30, 60, 75 })
-            Assert.Equal(1, census.Table("p-deaths-2005")[Sex.Female].Counts[age / 5] / (5 * births * (table.SurvivalTo(age) - table.SurvivalTo(age + 5))), 1e-6);
+        {
+            Assert.Equal(
+                1,
+                census.Table("p-deaths-2005")[Sex.Female].Counts[age / 5] / (5 * births * (table.SurvivalTo(age) - table.SurvivalTo(age + 5))),
+                1e-6);
+        }
     }
 
     // Origin: migrants who move at the end of a step are simply added.
@@ -86,7 +95,8 @@ public sealed class ChangingInputsTests : IDisposable
     [InlineData("female-labour", "Female Labor")]
     public void The_model_patterns_are_the_United_Nations(string name, string family)
     {
-        var rows = CsvRow.Read(Repository.Shared("data/indirect/demotools/un_migration_family_schedules.csv")).FindAll(row => row["family"] == family && row["total"] == "10000");
+        var rows = CsvRow.Read(Repository.Shared("data/indirect/demotools/un_migration_family_schedules.csv"))
+            .FindAll(row => row["family"] == family && row["total"] == "10000");
         var closed = Project($"{Mortality}, total-fertility: 4").Table("p-2005");
 
         var open = Project($"{Mortality}, total-fertility: 4, migration-timing: end, net-migrants: 2000, migrant-pattern: {name}").Table("p-2005");
@@ -94,7 +104,10 @@ public sealed class ChangingInputsTests : IDisposable
         foreach (var sex in open.Sexes)
         {
             double Published(AgeGroup ages) => rows.Where(row => row["sex"] == $"{sex}" && ages.Contains((int)row.Number("age"))).Sum(row => row.Number("nm"));
-            Near.Counts([.. open.Ages.Select(Published)], [.. open.Ages.Select((_, i) => open[sex].Counts[i] - closed[sex].Counts[i])], tolerance: 0.0002 * 10_000);
+            Near.Counts(
+                [.. open.Ages.Select(Published)],
+                [.. open.Ages.Select((_, i) => open[sex].Counts[i] - closed[sex].Counts[i])],
+                tolerance: 0.0002 * 10_000);
         }
     }
 
@@ -103,7 +116,8 @@ public sealed class ChangingInputsTests : IDisposable
     public void The_UNs_projection_of_Canada_is_met_within_one_percent_under_age_90()
     {
         var rows = CsvRow.Read(Repository.Shared(Canada));
-        var migrants = rows.Where(row => row["net_migrants"] != "").Select(row => $"{row["year"]},{row["sex"]},{row["age"]},{row.Number("net_migrants") / 1000:0.0000000}");
+        var migrants = rows.Where(row => row["net_migrants"] != "")
+            .Select(row => $"{row["year"]},{row["sex"]},{row["age"]},{row.Number("net_migrants") / 1000:0.0000000}");
 
         var census = ProjectCanada(rows, folder.Write("migrants.csv", string.Join('\n', migrants.Prepend("year,sex,age,migrants"))));
 
@@ -149,7 +163,9 @@ public sealed class ChangingInputsTests : IDisposable
     {
         var path = Repository.Shared(Canada);
         AgeDistribution Start(string sex) =>
-            new(AgeLayout.Uniform(0, 100, 1, open: true), [.. rows.Where(row => row["year"] == "1950" && row["sex"] == sex).Select(row => row.Number("population"))]);
+            new(
+                AgeLayout.Uniform(0, 100, 1, open: true),
+                [.. rows.Where(row => row["year"] == "1950" && row["sex"] == sex).Select(row => row.Number("population"))]);
 
         return StageRun.On(
             $$"""

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -54,7 +55,8 @@ public class CohortComponentStageTests
         census.With("births", new AgeSexTable(Sex.Both, births), Measure.Births);
 
         StageRun.On(
-            $"{{ use: cohort-component, to: 2010, {West}, variants: {{ births: {{ fertility: births }}, rates: {{ fertility: {{ 15-24: 0.1, 25-34: 0.1, 35-44: 0.1, 45-49: 0.1 }} }} }} }}",
+            $"{{ use: cohort-component, to: 2010, {West}, variants: {{ births: {{ fertility: births }}, rates: "
+                + $"{{ fertility: {{ 15-24: 0.1, 25-34: 0.1, 35-44: 0.1, 45-49: 0.1 }} }} }} }}",
             [census]);
 
         Assert.Equal(3.5, census.Value("total-fertility-rate", series: "cohort-component-births-2010"), 1e-9);
@@ -87,7 +89,8 @@ public class CohortComponentStageTests
     public void An_impossible_variant_is_left_out_and_the_others_stand()
     {
         var census = StageRun.On(
-            $"{{ use: cohort-component, to: 2050, {West}, total-fertility: 2, variants: {{ exodus: {{ net-migrants: -200000 }}, closed: {{}} }} }}", [Place.At("2000")])[0];
+            $"{{ use: cohort-component, to: 2050, {West}, total-fertility: 2, variants: {{ exodus: {{ net-migrants: -200000 }}, closed: {{}} }} }}",
+            [Place.At("2000")])[0];
 
         Assert.DoesNotContain(census.Series, series => series.Name.Contains("exodus", StringComparison.Ordinal));
         Assert.NotNull(census.Find("cohort-component-closed-2050"));
@@ -96,12 +99,15 @@ public class CohortComponentStageTests
 
     [Fact]
     public void One_year_steps_need_single_ages() =>
-        StageRun.On($"{{ use: cohort-component, to: 2010, step: 1, {West}, total-fertility: 5 }}", [Place.At("2000")])[0].AssertSays(Severity.Note, "Split it into single ages");
+        StageRun.On($"{{ use: cohort-component, to: 2010, step: 1, {West}, total-fertility: 5 }}", [Place.At("2000")])[0].AssertSays(
+            Severity.Note, "Split it into single ages");
 
     [Theory]
     [InlineData("total-fertility: 5", "'life-table'")]
     [InlineData(West + ", variants: { a: { total-fertility: 5 }, b: {} }", "'total-fertility', 'fertility' or 'rates'")]
     [InlineData(West + ", fertility: { 15-19: 0.1, 25-29: 0.2 }", "do not follow")]
     public void Missing_assumptions_are_mistakes_in_the_pipeline(string keys, string words) =>
-        Assert.Contains(words, Assert.Throws<PipelineException>(() => StageRun.On($"{{ use: cohort-component, to: 2010, {keys} }}", [Place.At("2000")])).Message);
+        Assert.Contains(
+            words,
+            Assert.Throws<PipelineException>(() => StageRun.On($"{{ use: cohort-component, to: 2010, {keys} }}", [Place.At("2000")])).Message);
 }

@@ -51,7 +51,9 @@ public class DynamicsPipelineTests
         var later = censuses[1];
         foreach (var series in new[] { "reported", "adjusted" })
         {
-            Assert.Equal(["not closed", "not closed", "not closed"], later.Indicators.Where(row => row.Name == "migration-check" && row.Series == series).Select(row => row.Rating));
+            Assert.Equal(
+                ["not closed", "not closed", "not closed"],
+                later.Indicators.Where(row => row.Name == "migration-check" && row.Series == series).Select(row => row.Rating));
             Assert.True(later.Value("adjustment-factor", series: series, ages: "15") < 1 && later.Value("adjustment-factor", series: series, ages: "30") > 1);
 
             // Nwogu and Okoro (2017) find about 44 and 41 births per 1,000 in the two censuses, by reverse survival.

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using static DemogPipeline.Engine.Tests.SimulatedCensuses;
 
 namespace DemogPipeline.Engine.Tests;
@@ -10,7 +11,8 @@ public class TotalsAndInterpolationStageTests
     public void A_given_rate_projects_a_lone_census_by_each_law()
     {
         var census = StageRun.On(
-            "{ use: project-total, as: p, to: 2002, growth-rate: 0.1, method: [arithmetic, geometric, discrete-exponential, continuous-exponential], periods-per-year: 2 }",
+            "{ use: project-total, as: p, to: 2002, growth-rate: 0.1, method: [arithmetic, geometric, "
+                + "discrete-exponential, continuous-exponential], periods-per-year: 2 }",
             NoAges(1000));
 
         Assert.Equal([1200, 1210, 1215.506, 1221.403], census.Series.Skip(1).Select(series => Math.Round(series.Table.Everyone.Total, 3)));
@@ -44,7 +46,8 @@ public class TotalsAndInterpolationStageTests
         static Census At(string year, string counts) => StageRun.Census(new AgeSexTable(Sex.Female, ByAge.Parse(counts)), year: year);
 
         var census = StageRun.On(
-            "{ use: interpolate, method: polynomial, degree: 2, to: 2005 }", [At("2000", "0-4:10 5+:0"), At("2010", "0:5 1-4:15 5+:0"), At("2020", "0-4:30 5+:80")])[1];
+            "{ use: interpolate, method: polynomial, degree: 2, to: 2005 }",
+            [At("2000", "0-4:10 5+:0"), At("2010", "0:5 1-4:15 5+:0"), At("2020", "0-4:30 5+:80")])[1];
 
         Assert.Equal([15, 0], census.Table("interpolate-2005").Everyone.Counts.ToArray().Select(count => Math.Round(count, 9)));
         census.AssertSays(Severity.Warning, "falls below zero");

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests;
 
@@ -47,7 +48,10 @@ public sealed class ReconstructStageTests : IDisposable
         var (estimate, truth) = (later.Table("base-1995"), Place.At("1995", width: 1).Table("reported"));
         Assert.Equal(truth.Ages, estimate.Ages);
         Assert.InRange(Misplaced(estimate, truth), 0, 0.0045);
-        Assert.InRange(truth[Sex.Male].Counts[30], later.Value("population-lower", Sex.Male, "base-1995", "30"), later.Value("population-upper", Sex.Male, "base-1995", "30"));
+        Assert.InRange(
+            truth[Sex.Male].Counts[30],
+            later.Value("population-lower", Sex.Male, "base-1995", "30"),
+            later.Value("population-upper", Sex.Male, "base-1995", "30"));
     }
 
     // Origin: true = counted / (1 - undercount), by definition.
@@ -104,7 +108,8 @@ public sealed class ReconstructStageTests : IDisposable
     }
 
     [Fact]
-    public void The_rates_of_another_place_are_a_warning() => WithRates(2.5, Place.At("1990"), Place.At("2000"))[1].AssertSays(Severity.Warning, "do not fit these censuses");
+    public void The_rates_of_another_place_are_a_warning() =>
+        WithRates(2.5, Place.At("1990"), Place.At("2000"))[1].AssertSays(Severity.Warning, "do not fit these censuses");
 
     [Fact]
     public void A_small_area_is_a_warning()
@@ -129,7 +134,9 @@ public sealed class ReconstructStageTests : IDisposable
             >= 70 => 1.2,
             _ => 1,
         };
-        return StageRun.Census(Place.At(date).Table("reported").Map((sex, people) => people.With([.. people.Ages.Select(ages => people.Sum(ages) * Coverage(sex, ages.From))])), year: date);
+        return StageRun.Census(
+            Place.At(date).Table("reported").Map((sex, people) => people.With([.. people.Ages.Select(ages => people.Sum(ages) * Coverage(sex, ages.From))])),
+            year: date);
     }
 
     // The simulated place has an e0 of 53 and a q5 of 0.16, and about 6.1 children a woman give its births.

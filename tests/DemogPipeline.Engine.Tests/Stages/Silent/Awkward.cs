@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests.Stages.Silent;
 
@@ -12,7 +13,8 @@ internal static class Awkward
 
     public static async Task<Census> Last(string name, params string[] overrides) => (await PipelineRuns.File($"{Folder(name)}/pipeline.yaml", overrides))[^1];
 
-    public static IEnumerable<string> Warnings(this Census census) => census.Problems.Where(problem => problem.Severity != Severity.Note).Select(problem => problem.Message);
+    public static IEnumerable<string> Warnings(this Census census) =>
+        census.Problems.Where(problem => problem.Severity != Severity.Note).Select(problem => problem.Message);
 
     public static double[] At(this Census census, string series, int from, int to) =>
         [.. Enumerable.Range(from, to - from + 1).Select(age => census.Table(series).Everyone.Sum(AgeGroup.Single(age)))];

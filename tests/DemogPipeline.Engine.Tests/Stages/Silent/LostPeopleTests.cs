@@ -32,7 +32,9 @@ public sealed class LostPeopleTests : IDisposable
         var result = await project.Run($"load: areas.csv\n{MoveAndRake}");
 
         Assert.Contains(result.Problems, each => each.Problem.Message.Contains("rename: { Trans-Nzoia: Trans Nzoia }", StringComparison.Ordinal));
-        Assert.Contains(result.Problems, each => each.Problem.Stage == "rake" && each.Problem.Message.Contains("'K 2019/Trans Nzoia'", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Problems,
+            each => each.Problem.Stage == "rake" && each.Problem.Message.Contains("'K 2019/Trans Nzoia'", StringComparison.Ordinal));
         Assert.DoesNotContain(project.Table("populations"), row => row["census"] == "K 2019/Big" && row["series"] == "adjusted");
     }
 
@@ -41,7 +43,8 @@ public sealed class LostPeopleTests : IDisposable
     {
         var result = await project.Run($"load: {{ path: areas.csv, rename: {{ Trans-Nzoia: Trans Nzoia }} }}\n{MoveAndRake}");
 
-        double Total(Func<string, bool> isOf) => project.Table("populations").Where(row => row["series"] == "adjusted" && isOf(row["census"])).Sum(row => row.Number("population"));
+        double Total(Func<string, bool> isOf) =>
+            project.Table("populations").Where(row => row["series"] == "adjusted" && isOf(row["census"])).Sum(row => row.Number("population"));
         Assert.Equal(0, result.Warnings);
         Assert.Equal(Total(name => name == "K 2019"), Total(name => name.StartsWith("K 2019/", StringComparison.Ordinal)), 1e-6);
         Assert.Equal(45, Total(name => name == "K 2019/Trans Nzoia"), 1.0);
@@ -60,7 +63,9 @@ public sealed class LostPeopleTests : IDisposable
     [Fact]
     public async Task A_census_that_a_stage_skips_while_others_get_its_series_is_named()
     {
-        project.Write("short.csv", SimulatedCsv.Census(("Long", 2000)) + "Short,2000,male,0-49,5\nShort,2000,male,50+,2\nShort,2000,female,0-49,6\nShort,2000,female,50+,3\n");
+        project.Write(
+            "short.csv",
+            SimulatedCsv.Census(("Long", 2000)) + "Short,2000,male,0-49,5\nShort,2000,male,50+,2\nShort,2000,female,0-49,6\nShort,2000,female,50+,3\n");
 
         var result = await project.Run("load: short.csv\nstages: [{ use: graduate }, { use: split }]\nwrite: { report: false }");
 
@@ -102,7 +107,9 @@ public sealed class LostPeopleTests : IDisposable
 
         Near.Counts([5, 30, 150, 400, 800], census.At("split", 15, 19), 1e-9);
         Assert.Equal(census.Table("reported").Everyone.Total, census.Table("split").Everyone.Total, 1e-6);
-        Assert.Contains((await Awkward.Last("split-overwrites-known-ages")).Problems, problem => problem.Message.Contains("keep-known-ages", StringComparison.Ordinal));
+        Assert.Contains(
+            (await Awkward.Last("split-overwrites-known-ages")).Problems,
+            problem => problem.Message.Contains("keep-known-ages", StringComparison.Ordinal));
     }
 
     [Fact]

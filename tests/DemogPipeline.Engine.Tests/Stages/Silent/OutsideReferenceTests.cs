@@ -9,7 +9,8 @@ public sealed class OutsideReferenceTests : IDisposable
     [
         "basepop-as-given", "basepop-padded", "brass-child-panama", "brass-pf-malawi", "demogr-goodman", "grabill-india", "index-das-gupta", "indices-old-age",
         "lt-austria-1992", "lt-mortpak-1988", "lt-un1982-p34", "move-and-interpolate-ageint", "net-migration-demotools", "projection-open-group-truth",
-        "projection-wpp-china-chained", "projection-wpp-india-chained", "projection-wpp-nigeria", "projection-wpp-nigeria-chained", "rake-loglin", "stable-us-1991",
+        "projection-wpp-china-chained", "projection-wpp-india-chained", "projection-wpp-nigeria", "projection-wpp-nigeria-chained",
+        "rake-loglin", "stable-us-1991",
         "standardise-epitools", "standardise-preston-box21", "whittaker-pracma", "zigzag-feeney",
     ];
 
@@ -21,13 +22,16 @@ public sealed class OutsideReferenceTests : IDisposable
 
     // A child of two in 2009 was in no cohort of 2004, so only its age group can be followed.
     [Fact]
-    public async Task Sweden_is_found_between_two_of_its_years() => Assert.Equal(["series=c;sex=female;age_from=2"], await Misses("move-to-date-cohort-sweden"));
+    public async Task Sweden_is_found_between_two_of_its_years() =>
+        Assert.Equal(["series=c;sex=female;age_from=2"], await Misses("move-to-date-cohort-sweden"));
 
     [Fact]
     public async Task No_life_table_is_two_years_out_without_a_warning()
     {
         var folder = Repository.Shared("data/references/lt-closing-wpp");
-        var truth = CsvRow.Read($"{folder}/expected.csv").DistinctBy(row => Filter(row)["country"]).ToDictionary(row => Filter(row)["country"], row => row.Number("value"));
+        var truth = CsvRow.Read($"{folder}/expected.csv")
+            .DistinctBy(row => Filter(row)["country"])
+            .ToDictionary(row => Filter(row)["country"], row => row.Number("value"));
         var pipeline = File.ReadAllText($"{folder}/pipeline.yaml").TrimEnd() + "\n  - { use: life-table, from: p65, close: growth, as: g65 }";
 
         var tables = (await PipelineRuns.Text(pipeline, folder)).SelectMany(census => census.LifeTables.Select(table => (
@@ -37,7 +41,10 @@ public sealed class OutsideReferenceTests : IDisposable
 
         Assert.DoesNotContain(tables, table => table.Error > 2 && !table.IsWarned);
         Assert.InRange(tables.Where(table => table.Series.EndsWith("85", StringComparison.Ordinal)).Average(table => table.IsWarned ? 1 : 0), 0, 0.1);
-        Assert.InRange(tables.Where(table => table.Series == "g65").Average(table => table.Error), 0, tables.Where(table => table.Series == "r65").Average(table => table.Error) / 2);
+        Assert.InRange(
+            tables.Where(table => table.Series == "g65").Average(table => table.Error),
+            0,
+            tables.Where(table => table.Series == "r65").Average(table => table.Error) / 2);
     }
 
     [Theory]
@@ -63,12 +70,14 @@ public sealed class OutsideReferenceTests : IDisposable
         Assert.Empty(censuses.SelectMany(census => census.Warnings().Select(message => $"{census.Identity}: {message}")));
     }
 
-    private static Dictionary<string, string> Filter(CsvRow expected) => expected["filter"].Split(';').Select(part => part.Split('=', 2)).ToDictionary(part => part[0], part => part[1]);
+    private static Dictionary<string, string> Filter(CsvRow expected) =>
+        expected["filter"].Split(';').Select(part => part.Split('=', 2)).ToDictionary(part => part[0], part => part[1]);
 
     private async Task<List<string>> Misses(string name)
     {
         var folder = Repository.Shared($"data/references/{name}");
-        await Pipeline.Load($"{folder}/pipeline.yaml", new PipelineOptions { Overrides = ["write.report=false"] }).RunAsync(new() { OutputFolder = output.Root }, TestContext.Current.CancellationToken);
+        await Pipeline.Load($"{folder}/pipeline.yaml", new PipelineOptions { Overrides = ["write.report=false"] })
+            .RunAsync(new() { OutputFolder = output.Root }, TestContext.Current.CancellationToken);
         var expected = CsvRow.Read($"{folder}/expected.csv");
         var tables = expected.Select(row => row["table"]).Distinct().ToDictionary(table => table, table => CsvRow.Read(output[$"{table}.csv"]));
         bool IsMet(CsvRow wanted)

@@ -1,4 +1,5 @@
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 
 namespace DemogPipeline.Engine.Tests.Stages.Silent;
 
@@ -9,7 +10,8 @@ public class WrongNumberTests
 
     // The table stops at 85, and a law stands in for the rest.
     [Fact]
-    public async Task A_column_headed_qx_is_read_as_probabilities() => Assert.Equal(70.61, (await Awkward.Last("qx-read-as-mx")).Value("life-expectancy", Sex.Male), 0.1);
+    public async Task A_column_headed_qx_is_read_as_probabilities() =>
+        Assert.Equal(70.61, (await Awkward.Last("qx-read-as-mx")).Value("life-expectancy", Sex.Male), 0.1);
 
     [Theory]
     [InlineData("5qx", "rates", "")]
@@ -30,7 +32,8 @@ public class WrongNumberTests
     }
 
     [Fact]
-    public async Task The_closing_rule_is_stated() => Assert.Contains("close: rate", Assert.Single((await Awkward.Last("closing-rule-unstated")).Problems).Message);
+    public async Task The_closing_rule_is_stated() =>
+        Assert.Contains("close: rate", Assert.Single((await Awkward.Last("closing-rule-unstated")).Problems).Message);
 
     [Theory]
     [InlineData("kannisto")]
@@ -115,7 +118,8 @@ public class WrongNumberTests
     {
         Census At(int year) => StageRun.Census(new AgeSexTable(Sex.Both, Place.Census(year)), year: $"{year}");
 
-        Assert.Equal(warnings, StageRun.On($"{{ use: {stage} }}", [At(2000), At(later)])[1].Warnings().Count(message => message.Contains("years apart", StringComparison.Ordinal)));
+        Assert.Equal(warnings, StageRun.On($"{{ use: {stage} }}", [At(2000), At(later)])[1].Warnings()
+            .Count(message => message.Contains("years apart", StringComparison.Ordinal)));
     }
 
     [Fact]

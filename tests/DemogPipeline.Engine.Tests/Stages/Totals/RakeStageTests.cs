@@ -1,5 +1,6 @@
 using DemogPipeline.Demography;
-using DemogPipeline.Demography.Adjustment;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Totals;
 
 namespace DemogPipeline.Engine.Tests;
 

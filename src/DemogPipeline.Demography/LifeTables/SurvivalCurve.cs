@@ -1,0 +1,73 @@
+namespace DemogPipeline.Demography.LifeTables;
+
+/// <summary>A life table read at any exact age, for a radix of 1. It keeps the table's lx and nLx exactly.</summary>
+internal sealed class SurvivalCurve
+{
+    private readonly Func<double, double> yearsAbove;
+    private readonly Func<int, double> survivors;
+
+    private SurvivalCurve(int firstAge, Func<double, double> yearsAbove, Func<int, double> survivors)
+    {
+        FirstAge = firstAge;
+        this.yearsAbove = yearsAbove;
+        this.survivors = survivors;
+    }
+
+    public int FirstAge { get; }
+
+    /// <summary>At <see cref="FirstAge"/>.</summary>
+    public double LifeExpectancy => yearsAbove(FirstAge);
+
+    /// <exception cref="RefusalException">The table is cut short.</exception>
+    public static SurvivalCurve Of(LifeTable table)
+    {
+        if (!table.Ages.HasOpenGroup)
+            throw Refusal.NotApplicable($"The life table must end in an open age group, but has ages {table.Ages}.");
+        var singleYears = table.WholeLife();
+        return new SurvivalCurve(
+            table.Ages.FirstAge,
+            age => YearsAbove(singleYears, age) / table.Radix,
+            age => singleYears.SurvivalTo(Math.Min(age, singleYears.Ages.ClosedEnd)));
+    }
+
+    /// <summary>That share of the way to another curve: survivors, and so life expectancy, change along a straight line.</summary>
+    public SurvivalCurve Towards(SurvivalCurve other, double share) => new(
+        Math.Max(FirstAge, other.FirstAge),
+        age => ((1 - share) * yearsAbove(age)) + (share * other.yearsAbove(age)),
+        age => ((1 - share) * survivors(age)) + (share * other.survivors(age)));
+
+    /// <summary>Of those in a closed group who die within as many years as it is wide, the share who die before they have left its ages.</summary>
+    public double DyingWithin(AgeGroup ages)
+    {
+        var width = ages.Width!.Value;
+        var end = ages.To!.Value + 1;
+        var present = YearsLived(ages.From, end);
+        var dying = present - YearsLived(end, end + width);
+        return dying > 0 ? Math.Clamp((present - (width * survivors(end))) / dying, 0, 1) : 0.5;
+    }
+
+    /// <summary>The years lived between two exact ages, or from one on.</summary>
+    public double YearsLived(double from, double? to) => Math.Max(0, yearsAbove(from) - (to is { } end ? yearsAbove(end) : 0));
+
+    /// <summary>The share of the people between two exact ages who are alive so many years later.</summary>
+    public double Survival(double from, double? to, double years)
+    {
+        var before = YearsLived(from, to);
+        return before > 0 ? Math.Min(1, YearsLived(from + years, to + years) / before) : 0;
+    }
+
+    /// <summary>Tx of a single-year table, in which the years lived by the dying thin out evenly over each year.</summary>
+    private static double YearsAbove(LifeTable table, double age)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(age, table.Ages.FirstAge);
+        var year = Math.Min((int)age - table.Ages.FirstAge, table.Ages.ClosedCount);
+        var into = age - table.Ages[year].From;
+        if (table.YearsAhead(year) == 0)
+            return 0;
+        if (table.Ages[year].IsOpen)
+            return table.YearsAhead(year) * Math.Exp(-into / table.Expectation(year));
+
+        var byTheDying = table.PersonYears(year) - table.Survivors(year + 1);
+        return table.YearsAhead(year) - (into * table.Survivors(year + 1)) - (into * (2 - into) * byTheDying);
+    }
+}

@@ -1,0 +1,85 @@
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Yaml;
+using DemogPipeline.Report;
+using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Writing;
+
+namespace DemogPipeline.Engine.Checking;
+
+/// <summary>The checked <c>write</c> section.</summary>
+/// <param name="Folder">A full path.</param>
+/// <param name="Formats">Of every table.</param>
+/// <param name="Series">The populations to write; null for all.</param>
+/// <param name="Report">Null where no page, workbook or charts are wanted.</param>
+/// <param name="FilledIn">The section with every default written out.</param>
+internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Formats, IReadOnlyList<string>? Series, ReportOptions? Report, Mapping FilledIn)
+{
+    private static readonly Option<string> To = Option
+        .Text("to", "The output folder, relative to the pipeline file. Default: out/<the file's name> under the working folder.")
+        .Example("../out/nigeria");
+    private static readonly Option<IReadOnlyList<TableFormat>> FormatsKey =
+        Option.ListOf(Option.Choice<TableFormat>("formats", "The formats of the tables.")).Default("csv").Example("[csv, parquet]");
+    private static readonly Option<IReadOnlyList<string>> SeriesKey = Option.ListOf(
+        new Option<string>(
+            "series",
+            "The series to write; a projection's name stands for all its years. Default: all populations, and all else that stages made.",
+            new SeriesType([], orFamily: true)),
+        mayBeEmpty: true);
+
+    private static readonly Option<bool> Page = Option.Flag("report", "Writes report.html.").Default("true");
+    private static readonly Option<bool> Workbook = Option.Flag("workbook", "Writes tables.xlsx, laid out for people as a census volume is.");
+    private static readonly Option<bool> Charts = Option.Flag("charts", "Writes each chart of the report as charts/<name>.svg.");
+    private static readonly Option<IReadOnlyList<string>> Details =
+        Option.ListOf(Option.Text("report-details", "Censuses or places that a report on many areas shows in full.")).Example("[Lagos, Kano]");
+
+    public static IReadOnlyList<Option> Keys { get; } = [To, FormatsKey, SeriesKey, Page, Workbook, Charts, Details];
+
+    /// <summary>The series of other measures to write.</summary>
+    public IReadOnlyList<string> Events { get; private init; } = [];
+
+    public static WritePlan Check(Node? node, string defaultFolder, Checker checker)
+    {
+        if (node is not (null or Mapping or Scalar { IsEmpty: true }))
+            checker.Report(node.At, $"'write' must be a set of keys, not {node.Shown}.", "For example, write: { to: out, formats: [csv] }");
+        var settings = Settings.Read(node as Mapping ?? new Mapping([], default), Keys, [], new OptionSite("'write'", null, PerCensus: false, checker));
+
+        var folder = defaultFolder;
+        if (settings.Fixed(To) is { } to && !to.Contains('\0'))
+            folder = settings.PositionOf(To).Override is null ? RealPaths.Full(FileFinder.Portable(to), checker.Files.Folder) : to;
+        var report = new ReportOptions
+        {
+            Page = settings.Fixed(Page),
+            Workbook = settings.Fixed(Workbook),
+            ChartFiles = settings.Fixed(Charts),
+            Details = settings.Fixed(Details) ?? [],
+        };
+        var filledIn = settings.FilledIn;
+        if (!settings.IsGiven(SeriesKey))
+        {
+            var all = checker.Scope.Series
+                .Concat(checker.Scope.Families)
+                .Where(series => series.Measure == Measure.Population || !series.IsLoaded)
+                .Select(series => series.Name)
+                .Distinct();
+            filledIn = filledIn with
+            {
+                Entries = [.. filledIn.Entries, new MappingEntry(Scalar.OfText(SeriesKey.Name), new Sequence([.. all.Select(Scalar.OfText)], default))],
+            };
+        }
+
+        var wanted = settings.Fixed(SeriesKey);
+        var events = checker.Scope.Series.Concat(checker.Scope.Families).Where(series => series.Measure != Measure.Population);
+        return new WritePlan(
+            RealPaths.Full(folder),
+            [.. (settings.Fixed(FormatsKey) ?? []).Distinct()],
+            wanted,
+            report.Page || report.Workbook || report.ChartFiles ? report : null,
+            filledIn)
+        {
+            Events = wanted is null
+                ? [.. events.Where(series => !series.IsLoaded).Select(series => series.Name)]
+                : [.. wanted.Where(name => (checker.Scope.Find(name) ?? checker.Scope.FindFamily(name))?.Measure != Measure.Population)],
+        };
+    }
+}

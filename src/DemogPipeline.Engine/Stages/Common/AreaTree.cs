@@ -1,0 +1,53 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Engine.Messages;
+
+namespace DemogPipeline.Engine.Stages.Common;
+
+/// <summary>The censuses of a run, each under the nearest larger area among them.</summary>
+internal sealed class AreaTree
+{
+    private readonly ILookup<StageContext?, StageContext> areasOf;
+    private readonly ILookup<StageContext?, StageContext> missingFrom;
+
+    /// <param name="present">Those that a stage can work on.</param>
+    /// <param name="absent">Those that have failed, or lack its series.</param>
+    /// <exception cref="RefusalException">Two name the same area.</exception>
+    public AreaTree(IReadOnlyList<StageContext> present, IReadOnlyList<StageContext> absent)
+    {
+        var lineages = present.Concat(absent).ToDictionary(area => area, area => new AreaNames(area).Lineage().ConvertAll(AreaNames.Key));
+        var byName = present.ToLookup(area => lineages[area][0]);
+        if (byName.FirstOrDefault(named => named.Count() > 1) is { } twice)
+            throw Refusal.BadInput($"{Names.List(twice.Select(area => $"'{area.Identity}'"), "and")} name the same area. Keep one, or change 'whole-labels'.");
+
+        StageContext? ParentOf(StageContext area) => lineages[area].Skip(1).SelectMany(name => byName[name]).FirstOrDefault();
+        areasOf = present.ToLookup(ParentOf);
+
+        // The areas inside an absent one stand in for it.
+        var held = present.SelectMany(area => lineages[area]).ToHashSet();
+        missingFrom = absent.Where(area => !held.Contains(lineages[area][0])).ToLookup(ParentOf);
+    }
+
+    /// <summary>Those with no parent.</summary>
+    public IEnumerable<StageContext> Tops => areasOf[null];
+
+    public List<StageContext> AreasOf(StageContext parent) => [.. areasOf[parent]];
+
+    /// <inheritdoc cref="AreComplete"/>
+    public bool HasAllAreas(StageContext parent) =>
+        AreComplete(AreasOf(parent), [.. missingFrom[parent].Where(area => !parent.Census.SummedWithout.Contains(area.Census))]);
+
+    /// <summary>Refuses the areas where one is missing, as its people would be shared among them.</summary>
+    public static bool AreComplete(List<StageContext> areas, List<StageContext> missing)
+    {
+        if (missing.Count == 0)
+            return true;
+
+        var names = Names.Some(missing.Select(area => $"'{area.Identity}'"), missing.Count);
+        var verb = missing.Count > 1 ? "have" : "has";
+        var refusal = Refusal.NoSolution(
+            $"The areas cannot be made to meet their parent without {names}, which failed or {verb} no series '{areas[0].SeriesName}'. "
+                + "The problems table says why.");
+        areas.ForEach(area => area.Refuse(refusal));
+        return false;
+    }
+}

@@ -1,0 +1,76 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+
+namespace DemogPipeline.Engine.Stages.Common;
+
+/// <summary>A census with the date that a stage takes for it.</summary>
+internal sealed record DatedCensus(StageContext Context, CensusDate Date);
+
+/// <summary>Puts the censuses of one place in order of time.</summary>
+internal static class Timeline
+{
+    public static readonly Option<CensusDate> CensusDay = DateOption(
+        "census-date", "The day of each census. Default: the date in its identity, where a bare year stands for its middle.")
+        .Example("{ by: year, values: { 1991: 1991-11-26, 2006: 2006-03-21 } }");
+
+    public static Option<CensusDate> DateOption(string name, string meaning) => Option.Text(name, meaning).Select(ParseDate, "a year or a date");
+
+    public static CensusDate ParseDate(string text) =>
+        CensusDate.Parse(text) ?? throw Refusal.BadInput($"'{text}' is not a date. Write 2006, 2006-03-21 or 2006.22.");
+
+    /// <summary>Oldest first. A census with no date, or with the date of another, is skipped.</summary>
+    public static List<DatedCensus> Of(IReadOnlyList<StageContext> place)
+    {
+        var dated = new List<DatedCensus>();
+        foreach (var context in place)
+            context.Try(() => dated.Add(new DatedCensus(context, DateOf(context))));
+
+        var timeline = new List<DatedCensus>();
+        foreach (var census in dated.OrderBy(census => census.Date.Years))
+        {
+            if (timeline is [.., var previous] && previous.Date.Years == census.Date.Years)
+            {
+                census.Context.Refuse(
+                    Refusal.NoSolution($"This census has the same date as {previous.Context.Identity}. Give each its own with 'census-date'."));
+            }
+            else
+            {
+                timeline.Add(census);
+            }
+        }
+
+        return timeline;
+    }
+
+    /// <summary>The place's dated censuses, where there are at least two. A lone one is skipped.</summary>
+    public static List<DatedCensus> OfSeveral(IReadOnlyList<StageContext> place, string otherwise = "")
+    {
+        var timeline = Of(place);
+        if (timeline is not [var alone])
+            return timeline;
+        alone.Context.Skip($"Two censuses of one place are needed, and this place has only one{otherwise}.");
+        return [];
+    }
+
+    /// <summary>Runs on each successive pair. Results and refusals go to the later census.</summary>
+    public static void ForEachInterval(IReadOnlyList<StageContext> place, Action<Interval> estimate, string otherwise = "")
+    {
+        var timeline = OfSeveral(place, otherwise);
+        foreach (var (earlier, later) in timeline.Zip(timeline.Skip(1)))
+        {
+            var interval = new Interval(earlier, later);
+            later.Context.Try(() =>
+            {
+                estimate(interval);
+                interval.WarnIfLong(later.Context);
+                later.Context.AddIndicator(new Indicator("intercensal-years", Sex.Both, interval.Years));
+            });
+        }
+    }
+
+    /// <exception cref="RefusalException">It has no date.</exception>
+    public static CensusDate DateOf(StageContext context) => context.TryGet(CensusDay, out var given)
+        ? given
+        : (context.HasInput ? context.Input.Member?.Date : null) ?? context.Identity.Date
+        ?? throw Refusal.NotApplicable("This census has no date. Add a year or date column to the input, or set 'census-date'.");
+}

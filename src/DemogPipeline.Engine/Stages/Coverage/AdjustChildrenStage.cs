@@ -1,0 +1,59 @@
+using DemogPipeline.Demography.Coverage;
+using DemogPipeline.Demography.Rates;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
+
+namespace DemogPipeline.Engine.Stages.Coverage;
+
+internal sealed class AdjustChildrenStage() : CensusStage(Declaration)
+{
+    private static readonly Option<double> GrowthRate = VitalEvents.GrowthRate;
+    private static readonly Option<LifeTableChoice> LifeTable = LifeTableOption.Create("life-table", "The mortality that the children have lived through.");
+
+    private static StageSpec Declaration => new("adjust-children", "Repairs ages 0-9 by reverse survival.")
+    {
+        Details = "Scales ages 0-4 and 5-9 so that each implies the birth rate that ages 0-14 imply. It assumes a constant birth rate and "
+            + "mortality for fifteen years, no migration, and that the number under 15 is right. It warns where fertility seems to be falling. "
+            + "With `rates` and no growth rate, births follow the census's women and each year's fertility instead, so a fall is not taken for omission. "
+            + "Both sexes get the same factor for a group, and over single ages it fades to 1 at age 10. "
+            + "Other ages are kept, so the total changes. Under the series read it writes birth-rate (per 1,000) "
+            + "from ages 0-4, 5-9 and 0-14, and child-adjustment-factor; under the series it makes, total-change (percent).",
+        Options = [GrowthRate, LifeTable, .. RatesKeys.Both, Timeline.CensusDay],
+        Rules = [RatesKeys.OrRates(GrowthRate), RatesKeys.OrRates(LifeTable), RatesKeys.HasEffectBeside(GrowthRate, LifeTable)],
+        MakesSeries = true,
+        Example = "growth-rate: 0.029\nlife-table: { family: north, level: 15 }\nas: children",
+        Sources = [AgeDataSources.NwoguOkoro],
+        Method = Describe,
+    };
+
+    public override void Run(StageContext context)
+    {
+        var estimates = new Estimates();
+        var past = new RecentPast(context);
+        var adjusted = context.TryGet(GrowthRate, out var growthRate)
+            ? ChildAdjustment.Adjust(context.Table, growthRate, past.Mortality(LifeTable), estimates)
+            : ChildAdjustment.Adjust(
+                context.Table,
+                new ChildRebuilding(past.YearlyFertility, past.YearlyMortality(LifeTable), past.SexRatioAtBirth),
+                estimates);
+        context.Add(estimates, adjusted);
+        context.AddTotalChange(adjusted);
+    }
+
+    private static MethodText Describe(Settings settings)
+    {
+        var mortality = LifeTableOption.Describe(settings, LifeTable);
+        if (!settings.Has(GrowthRate))
+        {
+            return new(
+                $"Ages 0-4 and 5-9 were scaled to stand to ages 0-14 as the census's women and {RatesKeys.Describe(settings)} imply.",
+                AgeDataSources.NwoguOkoro);
+        }
+
+        var growth = settings.TryGetFixed(GrowthRate, out var rate) ? $"a growth rate of {100 * rate:0.###}% a year" : "each census's own growth rate";
+        return new(
+            $"Ages 0-4 and 5-9 were scaled to agree with the birth rate found by reverse survival of those under 15, with {growth} and {mortality.Text}.",
+            [AgeDataSources.NwoguOkoro, .. mortality.Sources]);
+    }
+}

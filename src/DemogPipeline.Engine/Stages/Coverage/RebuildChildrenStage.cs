@@ -1,0 +1,88 @@
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Coverage;
+using DemogPipeline.Demography.Fertility;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Demography.Rates;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
+
+namespace DemogPipeline.Engine.Stages.Coverage;
+
+internal sealed class RebuildChildrenStage() : CensusStage(Declaration)
+{
+    private const string Source =
+        "United States Census Bureau. Population Analysis System (PAS), workbook BASEPOP, as described in the manual of the R package DemoTools.";
+
+    private static readonly Option<string> Fertility = Option
+        .Series("fertility", "Fertility rates for one woman, or a year's births, by age of mother.", Measure.Rates, Measure.Births).Default("births");
+
+    private static readonly Option<LifeTableChoice> LifeTable = LifeTableOption.Create("life-table", "The mortality of children and women, by sex.");
+    private static readonly Option<string> EarlierFertility =
+        Option.Series("earlier-fertility", "Fertility rates of an earlier date, where fertility has changed.", Measure.Rates);
+    private static readonly Option<LifeTableChoice> EarlierLifeTable =
+        LifeTableOption.Create("earlier-life-table", "The mortality of an earlier date, where it has changed.").OnlyWith(LifeTable);
+    private static readonly Option<double> YearsAgo =
+        Option.Number("years-ago", "How long before the census 'fertility' and 'life-table' held. It matters only with earlier ones.", -5, 20).Default("0.5");
+    private static readonly Option<double> EarlierYearsAgo =
+        Option.Number("earlier-years-ago", "How long before the census the earlier ones held.", 1, 50).Example("10");
+    private static readonly Option<double> SexRatioAtBirth = VitalEvents.SexRatioAtBirth.Default("1.05");
+
+    private static StageSpec Declaration => new("rebuild-children", "Rebuilds ages 0-9 from women, fertility and survival.")
+    {
+        Details = "Takes the women of the census back ten years, gives them births at the fertility rates, and brings those births forward "
+            + "to the census, as BASEPOP does. The reported children are not used, so this finds omission that adjust-children cannot. With "
+            + "earlier rates or an earlier life table, each changes in a straight line; `rates` gives both for every year. "
+            + "It assumes no migration and that the women are "
+            + "counted right, so smooth them first. Other ages are kept, and the total changes. Under the series read it writes "
+            + "births-a-year and child-adjustment-factor (rebuilt over reported) for ages 0-4 and 5-9; under the series it makes, total-change (percent).",
+        Options = [Fertility, LifeTable, EarlierFertility, EarlierLifeTable, YearsAgo, EarlierYearsAgo, SexRatioAtBirth, .. RatesKeys.Both, Timeline.CensusDay],
+        Rules =
+        [
+            settings => settings.Has(RatesKeys.Files) ? null : VitalEvents.Needs(Fertility, "births")(settings),
+            settings => settings.Has(RatesKeys.Files) && settings.Has(EarlierFertility) && !settings.IsGiven(Fertility)
+                ? "Give 'fertility' with 'earlier-fertility'."
+                : null,
+            RatesKeys.OrRates(LifeTable),
+            RatesKeys.HasEffectBeside(Fertility, LifeTable),
+            DatesGoWithEarlierSchedules,
+        ],
+        MakesSeries = true,
+        Example = "fertility: survey-rates\nlife-table: { family: north, level: 15 }",
+        Sources = [Source],
+        Method = Describe,
+    };
+
+    public override void Run(StageContext context)
+    {
+        var estimates = new Estimates();
+        var yearsAgo = context.Get(YearsAgo);
+        var past = new RecentPast(context);
+        var fertility = past.HasRates && !context.IsGiven(Fertility) ? past.YearlyFertility : new ScheduleHistory<FertilitySchedule>(
+            new(Schedule(context.SeriesIn(Fertility)), yearsAgo),
+            context.IsGiven(EarlierFertility) ? new(Schedule(context.SeriesIn(EarlierFertility)), context.Get(EarlierYearsAgo)) : null);
+        var mortality = context.TryGet(EarlierLifeTable, out var earlier)
+            ? new ScheduleHistory<LifeTableSet>(new(past.Mortality(LifeTable), yearsAgo), new(earlier.For(context), context.Get(EarlierYearsAgo)))
+            : past.YearlyMortality(LifeTable);
+        var sexRatio = past.HasRates && !context.IsGiven(SexRatioAtBirth) ? past.SexRatioAtBirth : context.Get(SexRatioAtBirth);
+        var rebuilt = new ChildRebuilding(fertility, mortality, sexRatio).Rebuild(context.Table, estimates);
+        context.Add(estimates, rebuilt);
+        context.AddTotalChange(rebuilt);
+
+        FertilitySchedule Schedule(Series series) => FertilitySchedule.Of(series, context.Table.Women().InFiveYears(), years: 1, estimates);
+    }
+
+    private static MethodText Describe(Settings settings)
+    {
+        var mortality = LifeTableOption.Describe(settings, LifeTable);
+        return new(
+            $"Ages 0-9 were replaced by the survivors of the births implied by the number of women, their fertility rates and {mortality.Text}.",
+            [Source, .. mortality.Sources]);
+    }
+
+    private static string? DatesGoWithEarlierSchedules(Settings settings) =>
+        settings.Has(EarlierFertility) || settings.Has(EarlierLifeTable)
+            ? settings.Has(EarlierYearsAgo) ? null : "Say how long before the census the earlier schedules held, in 'earlier-years-ago'."
+            : settings.IsGiven(YearsAgo) || settings.IsGiven(EarlierYearsAgo) ? "Dates have no effect without 'earlier-fertility' or 'earlier-life-table'."
+            : null;
+}

@@ -1,0 +1,92 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Fertility;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Demography.Rates;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
+
+namespace DemogPipeline.Engine.Stages.Fertility;
+
+internal sealed class FertilityStage() : CensusStage(Declaration)
+{
+    private static readonly Option<string> Births = Option
+        .Series("births", "Live births, by age of mother or in total; or fertility rates for one woman.", Measure.Births, Measure.Rates).Default("births");
+
+    private static readonly Option<LifeTableChoice> LifeTable =
+        LifeTableOption.Create("life-table", "The mortality for reverse survival and for the net reproduction rate.");
+    private static readonly Option<double> GrowthRate = VitalEvents.GrowthRate;
+    private static readonly Option<double> Years = VitalEvents.Years.OnlyWith(Births);
+    private static readonly Option<double> SexRatioAtBirth = VitalEvents.SexRatioAtBirth.OnlyWith(Births);
+
+    private static StageSpec Declaration => new("fertility", "Estimates fertility from the census, and from births where there are any.")
+    {
+        Details = "Gives all that its inputs allow. From the census alone: child-woman-ratio (ages 0-4 per 1,000 women 15-49) and "
+            + "older-child-woman-ratio (5-9 per 1,000 women 20-54). With a growth rate and a life table, or `rates`: birth-rate by reverse survival "
+            + "of ages 0-4, 5-9 and 0-14. With births: crude-birth-rate and general-fertility-rate. With births by age of mother: "
+            + "age-specific-fertility-rate, total-fertility-rate, gross-reproduction-rate and mean-age-of-childbearing, and with a life "
+            + "table net-reproduction-rate. Rates are per 1,000 a year; totals and reproduction rates are per woman. The sex of a birth is "
+            + "the child's, and gives sex-ratio-at-birth (per 100 girls); without it 1.05 boys are assumed for each girl. Figures from a "
+            + "series with a name other than births have that name as their method.",
+        Options = [Births, Years, GrowthRate, LifeTable, SexRatioAtBirth, .. RatesKeys.Both, Timeline.CensusDay],
+        Rules = [KeysHaveEffect, RatesKeys.HasEffectBeside(GrowthRate, LifeTable)],
+        Example = "growth-rate: 0.029\nlife-table: { family: north, level: 15 }",
+        Sources = [AgeDataSources.NwoguOkoro, AgeDataSources.Apantaku],
+        Method = Describe,
+    };
+
+    public override void Run(StageContext context)
+    {
+        var estimates = new Estimates();
+        var past = new RecentPast(context);
+        var mortality = past.HasRates || context.IsGiven(LifeTable) ? past.Mortality(LifeTable) : null;
+        ChildWomanRatio.AddTo(context.Table, estimates);
+        if (context.TryGet(GrowthRate, out var growthRate))
+            ReverseSurvival.AddBirthRates(context.Table, growthRate, mortality!, estimates);
+        else if (past.HasRates)
+            estimates.WherePossible("birth rate by reverse survival", () => AddBirthRates(context.Table, past.GrowthRate, mortality!, estimates));
+        if (context.OptionalSeries(Births) is { } births)
+        {
+            var method = new FertilityFromBirths(context.Get(Years), context.Optional(SexRatioAtBirth), mortality);
+            var fromBirths = new Estimates();
+            if (births.Measure == Measure.Births)
+                method.AddFromBirths(context.Table, births.Table, fromBirths);
+            else if (context.IsGiven(Years))
+                throw Refusal.BadInput($"'{births.Name}' holds yearly rates, so 'years' has no effect. Remove it.");
+            else
+                method.AddFromRates(context.Table, births.Table, fromBirths);
+            estimates.Add(fromBirths.Under(VitalEvents.NameIfUnusual(births, Births)));
+        }
+
+        context.Add(estimates);
+    }
+
+    private static void AddBirthRates(AgeSexTable population, double growthRate, LifeTableSet mortality, Estimates estimates)
+    {
+        estimates.Note($"The rates give a growth of {100 * growthRate:0.00}% a year before this census.");
+        ReverseSurvival.AddBirthRates(population, growthRate, mortality, estimates);
+    }
+
+    private static string? KeysHaveEffect(Settings settings) => (settings.Has(RatesKeys.Files), settings.Has(LifeTable), settings.Has(GrowthRate)) switch
+    {
+        (false, true, false) when !settings.Has(Births) => "'life-table' has no effect alone. Add 'growth-rate' or 'births'.",
+        (false, false, true) => "'growth-rate' applies only with 'life-table' or 'rates'.",
+        _ => null,
+    };
+
+    private static MethodText Describe(Settings settings)
+    {
+        var text = "The child-woman ratio was computed from the census.";
+        var reverses = settings.Has(GrowthRate) || settings.Has(RatesKeys.Files);
+        if (reverses)
+            text += " Birth rates were estimated by reverse survival of the children.";
+        if (settings.Has(Births))
+            text += " Crude, general, age-specific and total fertility and reproduction rates were computed with the census as the population at risk.";
+        string[] sources = reverses ? [AgeDataSources.NwoguOkoro, AgeDataSources.Apantaku] : [AgeDataSources.Apantaku];
+        if (!settings.Has(LifeTable) && !reverses)
+            return new(text, sources);
+        var mortality = LifeTableOption.Describe(settings, LifeTable);
+        return new($"{text} Survival was taken from {mortality.Text}.", [.. sources, .. mortality.Sources]);
+    }
+}

@@ -1,0 +1,105 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Demography.Assumptions;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Fertility;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Demography.Rates;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
+
+namespace DemogPipeline.Engine.Stages.Fertility;
+
+internal sealed class ReverseSurvivalStage() : CensusStage(Declaration)
+{
+    private const string Name = "reverse-survival";
+
+    private static readonly Option<CourseFinder<LifeTableChoice>> LifeTable = ScheduleKeys
+        .LifeTables("life-table", "The mortality of the fifteen years: one life table, or life tables by year or period.")
+        .Example("{ 1996: { family: west, e0: 62 }, 2011: { family: west, e0: 67 } }");
+
+    private static readonly Option<CourseFinder<Func<StageContext, Series>>> Pattern = ScheduleKeys.FertilityByAge(
+        "fertility",
+        "The age pattern of fertility, which may change too. Its level plays no part. Default: that of 'rates', or else a model with a mean age of 28.2.");
+
+    private static readonly Option<string> Women = Option.Series("women", "The women, where 'from' holds only the children.", Measure.Population);
+
+    private static StageSpec Declaration => new(Name, "Estimates births and total fertility for each of the fifteen years before a census.")
+    {
+        Details = "Children by single age, and the women who bore them, are taken back to the year of birth. "
+            + "It assumes no migration, and that both are counted alike. "
+            + "Under each age of child, with the year of birth as category, it writes `births`, `total-fertility-rate` and `reference-date`; "
+            + "and `mean-total-fertility` for ages 0-4, 5-9 and 10-14.",
+        Options = [LifeTable, .. RatesKeys.Both, Pattern, Women, Timeline.CensusDay],
+        Rules = [RatesKeys.OrRates(LifeTable), RatesKeys.HasEffectBeside(LifeTable, Pattern)],
+        Example = "life-table: { family: north, level: 15 }",
+        Sources = [IndirectSources.Tools],
+        Method = _ =>
+            new("Fertility in each of the fifteen years before the census was estimated by reverse survival of children and women.", IndirectSources.Tools),
+    };
+
+    public override void Run(StageContext context)
+    {
+        if (!context.Table.Has(Sex.Both))
+            throw Refusal.NotApplicable($"Reverse survival needs the children of both sexes, but the table has only {context.Table.Sexes[0].Plural()}.");
+
+        var date = Timeline.DateOf(context);
+        var estimates = new Estimates();
+        var rates = RatesKeys.For(context, date.Years)?.History;
+        var women = context.TryGet(Women, out var series) ? context.Series(series).Table.Women() : context.Table[Sex.Female];
+
+        Func<double, T> Before<T>(Func<double, T> course) => yearsAgo => course(date.Years - yearsAgo);
+        var trend = new FertilityTrend(
+            Before(Mortality(context, date, rates, Sex.Both, estimates)),
+            Before(Mortality(context, date, rates, Sex.Female, estimates)),
+            Before(Fertility(context, date, rates, women, estimates)));
+        var years = trend.Estimate(context.Table.Everyone, women);
+
+        void Add(string name, double value, AgeGroup ages, string? year = null) =>
+            estimates.Add(new Indicator(name, Sex.Both, value, ages) { Method = Name, Category = year });
+        foreach (var (age, births, fertility) in years)
+        {
+            var middle = date.Years - age - 0.5;
+            foreach (var (name, value) in new[] { ("births", births), ("total-fertility-rate", fertility), ("reference-date", middle) })
+                Add(name, value, AgeGroup.Single(age), $"{(int)middle}");
+        }
+
+        foreach (var five in years.Chunk(5))
+            Add("mean-total-fertility", five.Average(year => year.TotalFertility), new AgeGroup(five[0].Age, five[^1].Age));
+        foreach (var doubt in FertilityTrend.Doubts(years))
+            estimates.Warn(doubt);
+        context.Add(estimates);
+    }
+
+    private static Func<double, SurvivalCurve> Mortality(StageContext context, CensusDate date, RatesHistory? rates, Sex sex, Estimates estimates)
+    {
+        SurvivalCurve Curve(LifeTableSet tables)
+        {
+            if (tables.Ages.FirstAge > 0)
+                throw Refusal.NotApplicable($"A life table from birth is needed, but the one given has ages {tables.Ages}.");
+            if (!tables.Has(sex))
+                estimates.Note($"The life table of {tables.Sexes[0].Plural()} was used for {sex.Plural()} too.");
+            return SurvivalCurve.Of(tables[tables.Has(sex) ? sex : tables.Sexes[0]]);
+        }
+
+        return context.TryGet(LifeTable, out var course)
+            ? course(context).Over(date, choice => Curve(choice.For(context)), (before, after, share) => before.Towards(after, share), without: null)
+            : then => Curve(rates!.Mortality(then));
+    }
+
+    private static Func<double, FertilitySchedule> Fertility(
+        StageContext context, CensusDate date, RatesHistory? rates, AgeDistribution women, Estimates estimates)
+    {
+        if (context.TryGet(Pattern, out var course))
+        {
+            FertilitySchedule Schedule(Func<StageContext, Series> find) => FertilitySchedule.Of(find(context), women, years: 1, estimates);
+            return course(context).Over(date, Schedule, (before, after, share) => before.Towards(after, share), without: null);
+        }
+
+        if (rates is { HasFertility: true })
+            return rates.Fertility;
+
+        estimates.Note($"No 'fertility' by age was given, so births follow a model pattern with a mean age of {FertilityPattern.DefaultMeanAge}.");
+        var model = FertilityPattern.Model(FertilityPattern.DefaultMeanAge);
+        return _ => model;
+    }
+}

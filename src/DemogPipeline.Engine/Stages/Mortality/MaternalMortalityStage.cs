@@ -1,0 +1,40 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+
+namespace DemogPipeline.Engine.Stages.Mortality;
+
+internal sealed class MaternalMortalityStage() : CensusStage(Declaration)
+{
+    private static readonly Option<IReadOnlyList<string>> Causes =
+        Option.ListOf(Option.Text("causes", "The causes that are maternal. Default: all the deaths read.")).Example("[haemorrhage, sepsis]");
+
+    private static readonly Option<string> Population = Option.Series("population", "The population, for the rate.", Measure.Population).Default("reported");
+    private static readonly Option<double> Years = VitalEvents.Years.OnlyWith(Population);
+
+    private static StageSpec Declaration => new("maternal-mortality", "Computes the maternal mortality ratio and rate.")
+    {
+        Details = "Reads maternal deaths, or deaths by cause. With births it writes maternal-mortality-ratio, per 100,000 live births of "
+            + "the same period, in all and for each cause. With a population it writes maternal-mortality-rate, per 100,000 women aged "
+            + "15-49 a year, under that population's name. It assumes that the deaths are complete and their causes right.",
+        Options = [Causes, VitalEvents.Births, Population, Years, VitalEvents.Confidence],
+        Rules = [Rules.AtLeastOne(VitalEvents.Births, Population)],
+        Accepts = [Measure.Deaths],
+        Example = "from: maternal-deaths\nbirths: births",
+        Sources = [AgeDataSources.Apantaku],
+        Method = _ => new("Maternal deaths were divided by live births for the ratio, and by women aged 15-49 for the rate.", AgeDataSources.Apantaku),
+    };
+
+    public override void Run(StageContext context)
+    {
+        var births = context.OptionalSeries(VitalEvents.Births);
+        var population = context.OptionalSeries(Population);
+        if (births is null && population is null)
+            throw Refusal.NotApplicable("This census has neither births nor a population.");
+        var causes = context.TryGet(Causes, out var given) ? given : [];
+        context.Add(MaternalMortality.Estimate(
+            context.Input, causes, births?.Table, population, context.Optional(Years) ?? 1, context.Optional(VitalEvents.Confidence)));
+    }
+}

@@ -1,0 +1,35 @@
+using DemogPipeline.Demography.Mortality;
+using DemogPipeline.Engine.Stages.Common;
+
+namespace DemogPipeline.Engine.Stages.Mortality;
+
+internal sealed class MortalityStage() : CensusStage(Declaration)
+{
+    private static StageSpec Declaration => new("mortality", "Computes death rates from deaths and the population.")
+    {
+        Details = "Writes crude-death-rate and age-specific-death-rate (per 1,000 a year) for each sex that both tables have. Deaths loaded "
+            + "with a category column also give cause-specific-death-rate (per 100,000) and cause-share (percent), and with births, deaths "
+            + "at age 0 give infant-mortality-rate. The census is taken as the population in the middle of the period, and the deaths as "
+            + "complete. Tables with different age groups are summed into the groups that they share. With 'confidence', each rate has "
+            + "exact Poisson limits. Figures from a series with a name other than deaths have that name as their method.",
+        Options = [VitalEvents.Deaths, VitalEvents.Births, VitalEvents.Years, VitalEvents.Confidence],
+        Rules = [VitalEvents.Needs(VitalEvents.Deaths, "deaths")],
+        Example = "deaths: deaths\nconfidence: 0.95",
+        Sources = [AgeDataSources.Apantaku],
+        Method = _ => new("Death rates were computed with the census as the population at risk.", AgeDataSources.Apantaku),
+    };
+
+    public override void Run(StageContext context)
+    {
+        var deaths = context.SeriesIn(VitalEvents.Deaths);
+        var confidence = context.Optional(VitalEvents.Confidence);
+        var estimates = DeathRates.Estimate(context.Table, deaths, context.Get(VitalEvents.Years), confidence);
+        if (context.OptionalSeries(VitalEvents.Births) is { } births)
+        {
+            estimates.WherePossible("infant mortality rate", () =>
+                estimates.Add(InfantMortality.Estimate(births.Table, InfantMortality.AtAgeZero(deaths.Table), neonatal: null, postNeonatal: null, confidence)));
+        }
+
+        context.Add(estimates.Under(VitalEvents.NameIfUnusual(deaths, VitalEvents.Deaths)));
+    }
+}

@@ -1,0 +1,44 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Reshaping;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
+
+namespace DemogPipeline.Engine.Stages.Reshaping;
+
+internal sealed class CombineStage() : CensusStage(Declaration)
+{
+    private static readonly Option<IReadOnlyList<(AgeGroup Ages, string Series)>> Parts =
+        Option.MapOf(Option.Ages("", ""), Option.Series("ages", "Each range of ages, with the series that it is taken from.", Measure.Population))
+            .Select(InOrder)
+            .Required()
+            .Example("{ 0-9: children, 10+: carrier-farrag }");
+
+    private static StageSpec Declaration => new("combine", "Joins ranges of ages from several series.")
+    {
+        Details = "The ranges must follow one another with no gap or overlap. Each keeps the groups of its own series, and an open range "
+            + "such as 10+ runs to the end of its series. Not-stated ages come from the series of the oldest range.",
+        Options = [Parts],
+        MakesSeries = true,
+        Reads = Reads.Nothing,
+        Example = "ages: { 0-9: children, 10+: carrier-farrag }\nas: adjusted",
+        Method = settings => new(settings.TryGetFixed(Parts, out var parts)
+            ? $"One series was assembled from {Names.List(parts.Select(part => $"ages {part.Ages} of '{part.Series}'"), "and")}."
+            : "One series was assembled from ranges of ages of several others."),
+    };
+
+    public override void Run(StageContext context) =>
+        context.AddSeries(Combination.Join([.. context.Get(Parts).Select(part => (part.Ages, part.Series, context.Series(part.Series).Table))]));
+
+    private static IReadOnlyList<(AgeGroup Ages, string Series)> InOrder(IReadOnlyList<(AgeGroup Ages, string Series)> parts)
+    {
+        var ordered = parts.OrderBy(part => part.Ages.From).ToList();
+        foreach (var (younger, older) in ordered.Zip(ordered.Skip(1)))
+        {
+            if (younger.Ages.To + 1 != older.Ages.From)
+                throw Refusal.BadInput($"Ages {older.Ages} must start right after {younger.Ages}, with no gap or overlap.");
+        }
+
+        return ordered;
+    }
+}

@@ -1,0 +1,95 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.LifeTables;
+using DemogPipeline.Demography.StablePopulations;
+using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Stages.Common;
+using DemogPipeline.Engine.Stages.Keys;
+
+namespace DemogPipeline.Engine.Stages.StablePopulations;
+
+internal sealed class ExtendOpenAgeStage() : CensusStage(Declaration)
+{
+    private static readonly Option<int> OpenAge = Option.Integer("open-age", "The new open age.", 1, LifeTable.OldestAge).Default("100");
+    private static readonly Option<int> FromAge = Option
+        .Integer("from-age", "The first age to be replaced; below the open age, it repairs overstated ages. Default: the open age.", 0, AgeGroup.MaxAge)
+        .Example("65");
+    private static readonly Option<LifeTableChoice> Mortality = LifeTableOption.Create("life-table", "The mortality of the stable population.");
+    private static readonly Option<double> GrowthRate = Option.Number("growth-rate", "Its yearly growth rate. Default: fitted.", -0.2, 0.2).Example("0.02");
+    private static readonly Option<AgeGroup> FitAges = Option.Ages(
+        "fit-ages",
+        "The growth rate gives the census's ratio between the halves of these ages or, if they are open, between those below from-age and the rest. "
+            + "Default: open, from ten years below from-age.")
+        .Example("60-79");
+
+    private static readonly Option<string> Standard =
+        Option.Series("standard", "A population with finer old ages, whose proportions are used in place of a stable one's.", Measure.Population);
+
+    private static StageSpec Declaration => new("extend-open-age", "Spreads the open group over higher ages, along a stable or given population.")
+    {
+        Details = "It does the work of OPAG. Each sex keeps its total, and ages below from-age are untouched. "
+            + "New groups are single years where the last closed group is one, "
+            + "and otherwise five years wide. A fitted growth rate is written as open-group-growth-rate. "
+            + "A table that already reaches the open age is kept as it is, with a note.",
+        Options = [OpenAge, FromAge, Mortality, GrowthRate, FitAges, Standard, .. RatesKeys.Both, Timeline.CensusDay],
+        Rules = [Rules.ExactlyOne(Mortality, Standard, RatesKeys.Files), Rules.AtMostOne(GrowthRate, FitAges, Standard)],
+        MakesSeries = true,
+        Example = "life-table: { family: north, level: 15 }\nopen-age: 100",
+        Sources = [LifeTableSources.OpenGroup],
+        Method = settings => settings.Has(Standard)
+            ? new("The open age group was spread over higher ages in the proportions of a standard population.", LifeTableSources.OpenGroup)
+            : LifeTableOption.Describe(
+                settings,
+                Mortality,
+                table => $"The open age group was spread over higher ages along a stable population with {table}.",
+                LifeTableSources.OpenGroup),
+    };
+
+    public override void Run(StageContext context)
+    {
+        var ages = context.Table.Ages;
+        var openAge = context.Get(OpenAge);
+        if (!ages.HasOpenGroup)
+            throw Refusal.NotApplicable($"A table with ages {ages} has no open group to extend.");
+        if (!context.TryGet(FromAge, out var from))
+            from = ages.ClosedEnd;
+        else if (!ages.IsBound(from) || from >= openAge)
+            throw Refusal.BadInput($"'from-age' must be below {openAge}, and start one of the groups {ages}, but is {from}.");
+
+        // Later stages then find the series in every census of a batch, whatever its open age.
+        if (from >= openAge)
+        {
+            context.Note($"The table already ends in {ages[^1]}, and is kept as it is.");
+            context.AddSeries(context.Table);
+        }
+        else if (context.TryGet(Standard, out var name))
+        {
+            var standard = context.Series(name).Table;
+            if (context.Table.IsSplitBySex && standard.Sexes is [Sex.Both])
+                context.Note("The standard has no split by sex, so both sexes take its proportions.");
+            context.AdjustEachSex(
+                (sex, counts) => new OpenGroupExtension(counts, from, openAge).Along(standard[standard.Sexes is [Sex.Both] ? Sex.Both : sex]));
+        }
+        else
+        {
+            var mortality = new AssumedMortality(context, new RecentPast(context).Mortality(Mortality), context.Table.Sexes);
+            context.AdjustEachSex((sex, counts) => AlongStable(context, sex, new OpenGroupExtension(counts, from, openAge), mortality[sex]));
+        }
+    }
+
+    private static Adjusted AlongStable(StageContext context, Sex sex, OpenGroupExtension extension, LifeTable mortality)
+    {
+        if (context.TryGet(GrowthRate, out var given))
+            return extension.AlongStable(mortality, given);
+        var (younger, older) = extension.FitAges(context.TryGet(FitAges, out var asked) ? asked : null);
+        if (extension.FitGrowthRate(mortality, younger, older) is not { } fitted)
+        {
+            var remark = Remark.Warning($"No growth rate gives the census's ratio of ages {older} to {younger}, so the life table's own proportions are used. "
+                + "If the oldest ages are overstated, lower from-age; otherwise give growth-rate.");
+            return new Adjusted(extension.AlongStable(mortality, 0), extension.People > 0 ? [remark] : []);
+        }
+
+        context.AddIndicator(new Indicator("open-group-growth-rate", sex, fitted, new AgeGroup(younger.From, older.To)) { Series = context.OutputName });
+        return extension.AlongStable(mortality, fitted);
+    }
+}
