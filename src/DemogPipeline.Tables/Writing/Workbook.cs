@@ -28,11 +28,12 @@ internal sealed partial class Workbook
         this.file = file;
         this.draft = draft ?? new MemoryStream();
 
-        // R's openxlsx finds a cell only by its reference. The document's properties would hold a time.
+        // R's openxlsx finds a cell only by its reference, and reads the mark that preserves spaces as part of its text.
+        // The document's properties would hold a time.
         var options = new SpreadCheetahOptions
         {
             WriteCellReferenceAttributes = true,
-            PreserveStringWhitespace = true,
+            PreserveStringWhitespace = false,
             DocumentProperties = null,
             CompressionLevel = SpreadCheetahCompressionLevel.Fastest,
         };
@@ -86,7 +87,7 @@ internal sealed partial class Workbook
 
     private static void Wait(ValueTask work) => work.AsTask().GetAwaiter().GetResult();
 
-    // Excel reads _xHHHH_ as a character: that carries what XML cannot, and such text must itself be escaped.
-    [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x.{4}_)")]
+    // Excel reads _xHHHH_ as a character: that carries what XML cannot, and spaces at either end. Such text must itself be escaped.
+    [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x.{4}_)|\A[ \t\n]|[ \t\n]\z")]
     private static partial Regex NeedsCode();
 }
