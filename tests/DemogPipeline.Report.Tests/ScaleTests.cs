@@ -72,11 +72,13 @@ public class ScaleTests
     [Fact]
     public void Many_places_over_time_are_drawn_as_their_median()
     {
-        var censuses = from area in Enumerable.Range(0, 11) from year in new[]
+        var censuses = from area in Enumerable.Range(0, 11)
+                       from year in new[]
         {
             1990,
             2000,
-        } select Simulated.Area($"Area {area}", (year == 1990 ? 150 : 110) + area, year);
+        }
+                       select Simulated.Area($"Area {area}", (year == 1990 ? 150 : 110) + area, year);
 
         Assert.Contains("from 155.0 in 1990 to 115.0 in 2000", WrittenReport.Of(censuses).Chart("all-whipple-over-time").Value);
     }

@@ -83,8 +83,12 @@ internal sealed class DeathCompleteness
 
     public IEnumerable<string> Doubts(CompletenessMethod method)
     {
-        var completeness = method switch { CompletenessMethod.Ggb =>
-            balance.Completeness, CompletenessMethod.Seg => plain.Completeness, _ => evened.Completeness };
+        var completeness = method switch
+        {
+            CompletenessMethod.Ggb => balance.Completeness,
+            CompletenessMethod.Seg => plain.Completeness,
+            _ => evened.Completeness,
+        };
         if (completeness < LeastTrusted)
             yield return $"Only {completeness:0%} of deaths seem recorded, which is too few to stand for the rest. Check 'events-cover' too.";
         if (completeness > MostTrusted)

@@ -138,7 +138,8 @@ internal static class PopulationCharts
             Scale.Age with { Covers = [0] },
             new Scale("Change from reported (%)") { Guides = [0] },
             marks,
-            reading) { Height = 340 };
+            reading)
+        { Height = 340 };
     }
 
     private static List<DataPoint> Outline(AgeSexTable table)

@@ -46,6 +46,7 @@ internal sealed record Sheet(string Name, string Title, IReadOnlyList<SheetColum
             name,
             title,
             Array.ConvertAll(used, column => columns[column]),
-            kept.ConvertAll(block => block.ConvertAll(Trimmed))) { IsCut = rows > MostRows };
+            kept.ConvertAll(block => block.ConvertAll(Trimmed)))
+        { IsCut = rows > MostRows };
     }
 }

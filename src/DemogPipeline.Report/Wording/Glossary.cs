@@ -172,9 +172,9 @@ internal static class Glossary
             .Where(option => option.Key == "per")
             .Distinct()
             .ToList();
-        return Find(name) with { Unit = bases is [var only] && double.TryParse(only.Value, CultureInfo.InvariantCulture, out var per)
-            ? $"per {(per == 1 ? "person" : Prose.Figure(per))}"
-            : null };
+        if (bases is not [var only] || !double.TryParse(only.Value, CultureInfo.InvariantCulture, out var per))
+            return Find(name) with { Unit = null };
+        return Find(name) with { Unit = $"per {(per == 1 ? "person" : Prose.Figure(per))}" };
     }
 
     /// <summary>Its place in a table; users' own come last.</summary>

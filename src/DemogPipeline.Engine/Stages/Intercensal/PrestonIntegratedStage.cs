@@ -38,19 +38,20 @@ internal sealed class PrestonIntegratedStage() : IntervalStage(Declaration)
 
     private static StageSpec Declaration =>
         new(Name, "Estimates the birth rate and adult mortality from two censuses, and checks that the population is closed to migration.")
-    {
-        Details = "Needs five-year or finer groups from age 0 and an open group; the population need not be stable. Writes a life table from age 5, "
-            + "`birth-rate` (per 1,000), `life-expectancy`, the level `preston-k` and the line (`preston-intercept`, `preston-slope`); at each exact age "
-            + "`preston-w`, `preston-y`, `preston-fitted-y`, `adjustment-factor` and its logarithm `implied-net-migration`; and `migration-check`, the largest "
-            + "distance of a factor from 1, rated closed or not closed. Misreported ages and a change in coverage move the factors too. An impossible fit "
-            + "gives a warning and only the points. Where `as` is given it is also the indicators' category, "
-            + "so that several standards can be compared." + Filing,
-        Options = [Standard, L5, FitAges, Tolerance, AlongCohorts, Timeline.CensusDay],
-        MakesLifeTable = true,
-        Example = "standard: { family: north, level: 15 }\nl5: 0.81",
-        Sources = [DynamicsSources.Nwogu2024],
-        Method = Describe,
-    };
+        {
+            Details = "Needs five-year or finer groups from age 0 and an open group; the population need not be stable. Writes a life table from age 5, "
+                + "`birth-rate` (per 1,000), `life-expectancy`, the level `preston-k` and the line (`preston-intercept`, `preston-slope`); at each exact age "
+                + "`preston-w`, `preston-y`, `preston-fitted-y`, `adjustment-factor` and its logarithm `implied-net-migration`; "
+                + "and `migration-check`, the largest "
+                + "distance of a factor from 1, rated closed or not closed. Misreported ages and a change in coverage move the factors too. An impossible fit "
+                + "gives a warning and only the points. Where `as` is given it is also the indicators' category, "
+                + "so that several standards can be compared." + Filing,
+            Options = [Standard, L5, FitAges, Tolerance, AlongCohorts, Timeline.CensusDay],
+            MakesLifeTable = true,
+            Example = "standard: { family: north, level: 15 }\nl5: 0.81",
+            Sources = [DynamicsSources.Nwogu2024],
+            Method = Describe,
+        };
 
     protected override void Run(Interval interval)
     {

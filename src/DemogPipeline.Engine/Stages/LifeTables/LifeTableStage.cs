@@ -199,8 +199,13 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
             : LifeTableFunction.DeathRate;
         if (context.Input.Headed is not { } headed || headed == taken)
             return;
-        var named = headed switch { LifeTableFunction.DeathRate =>
-            "nmx", LifeTableFunction.ProbabilityOfDying => "nqx", LifeTableFunction.Survivors => "lx", _ => "a column other than nmx, nqx and lx" };
+        var named = headed switch
+        {
+            LifeTableFunction.DeathRate => "nmx",
+            LifeTableFunction.ProbabilityOfDying => "nqx",
+            LifeTableFunction.Survivors => "lx",
+            _ => "a column other than nmx, nqx and lx",
+        };
         if (!context.IsGiven(AreProbabilities))
             throw Refusal.BadInput($"The header of '{context.SeriesName}' names {named}. Load nmx or nqx with measure: rates, or lx with measure: survivors.");
         context.Warn($"The header of '{context.SeriesName}' names {named}, but 'holds' says otherwise and was followed. Check which is right.");

@@ -20,18 +20,20 @@ internal sealed class MigrationMatrixStage() : GroupStage(Declaration)
 
     private static StageSpec Declaration =>
         new("migration-matrix", "Gives each place's in, out, gross and net migration from a table of origin by enumeration.")
-    {
-        Details = "Reads one census for each place of enumeration, with its people by origin as categories. Places that differ in no other identity column "
-            + "form one matrix. Writes `residents`, `in-migrants`, `out-migrants` and `net-migrants`, and for each 1,000 residents `in-migration-rate`, "
-            + "`out-migration-rate`, `gross-migration-rate` and `net-migration-rate`, by sex where the table has it. Out-migrants are only those "
-            + "enumerated in the table's other places.",
-        Options = [Place, Residents],
-        Accepts = [Measure.Population, Measure.Migrants],
-        Example = "place: state",
-        Sources = [AgeDataSources.Apantaku],
-        Method = _ =>
-            new("Migration rates were computed from the table of place of origin by place of enumeration, for each 1,000 residents.", AgeDataSources.Apantaku),
-    };
+        {
+            Details = "Reads one census for each place of enumeration, with its people by origin as categories. Places that differ in no other identity column "
+                + "form one matrix. Writes `residents`, `in-migrants`, `out-migrants` and `net-migrants`, and for each 1,000 residents `in-migration-rate`, "
+                + "`out-migration-rate`, `gross-migration-rate` and `net-migration-rate`, by sex where the table has it. Out-migrants are only those "
+                + "enumerated in the table's other places.",
+            Options = [Place, Residents],
+            Accepts = [Measure.Population, Measure.Migrants],
+            Example = "place: state",
+            Sources = [AgeDataSources.Apantaku],
+            Method = _ =>
+                new(
+                    "Migration rates were computed from the table of place of origin by place of enumeration, for each 1,000 residents.",
+                    AgeDataSources.Apantaku),
+        };
 
     public override Grouping GroupBy(Settings settings) => Grouping.Date;
 

@@ -51,20 +51,20 @@ internal sealed class DeathCompletenessStage() : IntervalStage(Declaration)
 
     private static StageSpec Declaration =>
         new("death-completeness", "Estimates the share of adults' deaths that were recorded, from two censuses, and corrects them.")
-    {
-        Details = "By generalised growth balance (`ggb`), synthetic extinct generations (`seg`), and the second after the first (`ggb-seg`). It writes "
-            + "`completeness`, a proportion, with the ages used; `relative-coverage`, the first census's over the second's; and the points of each plot. "
-            + "The series it makes holds a year's deaths of the later census at the corrected rates of the interval, for `life-table` to read." + Filing,
-        Options = [Deaths, Cover, Migrants, Method, Ages, BalanceAges, OpenAge, OpenExpectation, Timeline.CensusDay],
-        Rules = [VitalEvents.Needs(Deaths, "deaths")],
-        MakesSeries = true,
-        Makes = Measure.Deaths,
-        Example = "deaths: deaths\nevents-cover: yearly-mean\nas: corrected",
-        Sources = [IndirectSources.Tools],
-        Method = _ => new(
-            "The completeness of recorded deaths was estimated by generalised growth balance, by synthetic extinct generations and by their combination.",
-            IndirectSources.Tools),
-    };
+        {
+            Details = "By generalised growth balance (`ggb`), synthetic extinct generations (`seg`), and the second after the first (`ggb-seg`). It writes "
+                + "`completeness`, a proportion, with the ages used; `relative-coverage`, the first census's over the second's; and the points of each plot. "
+                + "The series it makes holds a year's deaths of the later census at the corrected rates of the interval, for `life-table` to read." + Filing,
+            Options = [Deaths, Cover, Migrants, Method, Ages, BalanceAges, OpenAge, OpenExpectation, Timeline.CensusDay],
+            Rules = [VitalEvents.Needs(Deaths, "deaths")],
+            MakesSeries = true,
+            Makes = Measure.Deaths,
+            Example = "deaths: deaths\nevents-cover: yearly-mean\nas: corrected",
+            Sources = [IndirectSources.Tools],
+            Method = _ => new(
+                "The completeness of recorded deaths was estimated by generalised growth balance, by synthetic extinct generations and by their combination.",
+                IndirectSources.Tools),
+        };
 
     protected override void Run(Interval interval)
     {

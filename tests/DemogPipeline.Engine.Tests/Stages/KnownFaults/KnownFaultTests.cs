@@ -58,8 +58,8 @@ public class KnownFaultTests
         var table = Table(Heaped, openAge: 100);
         var rows = table.Sexes.SelectMany(sex => table.Ages.Select(group => $"Simulated,{sex.Name()},{group},{table[sex].Sum(group):R}")).ToList();
         var steps = StageVariant.All.Where(variant => variant.WorksOnAgesAlone && variant.Spec.Name != "compare" && variant.Option is null or "method")
-            .Select(
-                (variant, i) => $"{variant.Yaml}from: reported{(variant.Spec.IsNamed ? $"\nas: s{i}" : "")}".Replace("\n", "\n    ", StringComparison.Ordinal));
+            .Select((variant, i) => variant.Yaml + (variant.Spec.IsNamed ? $"as: s{i}\n" : "") + (variant.Keys.ContainsKey("from") ? "" : "from: reported"))
+            .Select(step => step.Replace("\n", "\n    ", StringComparison.Ordinal));
 
         async Task<string> Figures(IEnumerable<string> ordered)
         {
