@@ -1,3 +1,5 @@
+using DemogPipeline.Demography.Evaluation;
+
 namespace DemogPipeline.Demography.Deheaping;
 
 /// <summary>What an estimate says of the misreporting, from the reported and the estimated counts.</summary>
@@ -5,8 +7,6 @@ internal static class HeapingIndicators
 {
     // Children's ages follow habits of their own, and the classical indices start here too.
     private const int FirstAdultAge = 10;
-
-    private static readonly string[] Digits = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
 
     public static IEnumerable<Indicator> Findings(AgeSexTable reported, Deheaped estimate)
     {
@@ -18,7 +18,7 @@ internal static class HeapingIndicators
             var (before, after) = (reported[sex], estimate.Counts[sex]);
             yield return new Indicator("share-moved", sex, ShareMoved(before, after), reported.Ages.Range);
             for (var digit = 0; singleAges is { } ages && digit < 10; digit++)
-                yield return new Indicator("digit-preference", sex, 100 * Excess(before, after, ages, digit), ages) { Category = Digits[digit] };
+                yield return new Indicator("digit-preference", sex, 100 * Excess(before, after, ages, digit), ages) { Category = IndexNames.OfDigit(digit) };
             if (fiveYears is { } groups)
                 yield return new Indicator("sawtooth-excess", sex, 100 * ((Excess(before, after, groups, 0) / Excess(before, after, groups, 5)) - 1), groups);
         }

@@ -30,6 +30,10 @@ internal static class ModelLifeTables
         ? Matching(family, ModelTarget.Level(level)) with { Level = level }
         : throw Refusal.BadInput($"Model life tables have levels {LowestLevel} to {HighestLevel}, not {level}.");
 
+    /// <summary>That sex's table at each whole level, from the lowest.</summary>
+    public static List<LifeTable> AtEachLevel(ModelFamily family, Sex sex) =>
+        [.. Enumerable.Range(LowestLevel, HighestLevel).Select(level => AtLevel(family, level).Tables[sex])];
+
     /// <exception cref="RefusalException">No level has that figure.</exception>
     public static ModelLifeTable Matching(ModelFamily family, ModelTarget target)
     {

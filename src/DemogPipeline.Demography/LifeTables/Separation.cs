@@ -118,9 +118,7 @@ internal readonly record struct Separation(SeparationMethod Method, Sex Sex, Mod
     private static (IInterpolation, double, double) FactorsByRate((ModelFamily Family, Sex Sex, AgeGroup Group) key)
     {
         var ages = AgeLayout.Of([key.Group]);
-        var tables = Enumerable.Range(ModelLifeTables.LowestLevel, ModelLifeTables.HighestLevel)
-            .Select(level => ModelLifeTables.AtLevel(key.Family, level).Tables[key.Sex].OnAges(ages))
-            .ToList();
+        var tables = ModelLifeTables.AtEachLevel(key.Family, key.Sex).ConvertAll(table => table.OnAges(ages));
         var rates = tables.ConvertAll(table => table.DeathRate(0));
         return (Interpolate.Linear(rates, tables.Select(table => table.YearsLivedByTheDying(0))), rates.Min(), rates.Max());
     }

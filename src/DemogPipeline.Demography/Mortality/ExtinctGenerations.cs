@@ -65,9 +65,7 @@ internal sealed class ExtinctGenerations
             data.Ages.Select((own, group) => ages.Contains(own) ? data.Deaths[group] * Math.Exp((5 * growth[..group].Sum()) + (2.5 * growth[group])) : 0).Sum();
         static double Dying(LifeTable table, AgeGroup ages) => table.SurvivalTo(ages.From) - table.SurvivalTo(ages.To!.Value + 1);
 
-        var tables = Enumerable.Range(ModelLifeTables.LowestLevel, ModelLifeTables.HighestLevel)
-            .Select(level => ModelLifeTables.AtLevel(ModelFamily.West, level).Tables[sex])
-            .ToList();
+        var tables = ModelLifeTables.AtEachLevel(ModelFamily.West, sex);
         var ratios = tables.ConvertAll(table => Dying(table, Young) / Dying(table, MiddleAged));
         var observed = Stationary(Young) / Stationary(MiddleAged);
         if (!double.IsFinite(observed))

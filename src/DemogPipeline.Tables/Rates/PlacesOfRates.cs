@@ -40,8 +40,6 @@ internal sealed class PlaceRows(string name, string threeLetters, string twoLett
 
     public string ThreeLetters => threeLetters;
 
-    public string TwoLetters => twoLetters;
-
     public string Number => number;
 
     public bool IsEmpty => figures.Count + deathRates.Count + birthRates.Count == 0;

@@ -94,9 +94,7 @@ internal sealed class LifeTableFile : LifeTableChoice
         if (columns.Sex is not { } column)
             return _ => sex ?? SexInTitle();
         var codes = new SexCodes(new LoadOptions(), rows.Select(row => Words.Fold(row.Cells[column])).ToHashSet(), file.Header[column]);
-        return row => codes.Parse(row.Cells[column]) is <= SexLabel.Both and var found
-            ? (Sex)found
-            : throw Refusal.BadInput($"{file.Name}, line {row.Line}: '{row.Cells[column]}' is not a sex. Write male, female or both.");
+        return row => SideLabels.SexIn(file, row, column, codes);
     }
 
     private Sex SexInTitle()

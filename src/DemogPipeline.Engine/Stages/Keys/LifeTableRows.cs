@@ -2,7 +2,6 @@ using DemogPipeline.Demography;
 using DemogPipeline.Demography.LifeTables;
 using DemogPipeline.Engine.Authoring;
 using DemogPipeline.Tables.Reading;
-using DemogPipeline.Tables.Reading.Labels;
 
 namespace DemogPipeline.Engine.Stages.Keys;
 
@@ -136,12 +135,7 @@ internal sealed class LifeTableRows
         var text = row.Cells[columns.Age];
         if (columns.LastAge is { } column)
             text += row.Cells[column] is { Length: > 0 } to ? $"-{to}" : "+";
-        return AgeText.Parse(text) switch
-        {
-            { Kind: AgeKind.Number or AgeKind.Closed } label => new AgeGroup(label.From, label.To),
-            { Kind: AgeKind.Open or AgeKind.Over } label => AgeGroup.Open(label.From),
-            _ => throw Refusal.BadInput($"{file.Name}, line {row.Line}: '{text}' is not an age. Write it as 5, 5-9 or 85+."),
-        };
+        return SideLabels.Ages(file, row, text);
     }
 
     // The last row's nqx and nmx may be blank, and so may all those after the last survivor has died.

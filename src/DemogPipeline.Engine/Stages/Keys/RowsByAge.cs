@@ -68,16 +68,9 @@ internal sealed class RowsByAge
         }
     }
 
-    private AgeGroup AgesOf(SideTable file, TextRow row) => AgeText.Parse(row.Cells[ageColumn]) switch
-    {
-        { Kind: AgeKind.Number or AgeKind.Closed } label => new AgeGroup(label.From, label.To),
-        { Kind: AgeKind.Open or AgeKind.Over } label => AgeGroup.Open(label.From),
-        _ => throw Refusal.BadInput($"{file.Name}, line {row.Line}: '{row.Cells[ageColumn]}' is not an age. Write it as 5, 5-9 or 85+."),
-    };
+    private AgeGroup AgesOf(SideTable file, TextRow row) => SideLabels.Ages(file, row, row.Cells[ageColumn]);
 
-    private Sex SexOf(SideTable file, TextRow row) => sexColumn is not { } column ? Sex.Both
-        : sexCodes!.Parse(row.Cells[column]) is <= SexLabel.Both and var sex ? (Sex)sex
-        : throw Refusal.BadInput($"{file.Name}, line {row.Line}: '{row.Cells[column]}' is not a sex. Write male, female or both.");
+    private Sex SexOf(SideTable file, TextRow row) => sexColumn is { } column ? SideLabels.SexIn(file, row, column, sexCodes!) : Sex.Both;
 
     private sealed record AgeCell(long Line, Sex Sex, AgeGroup Ages, double Value);
 }

@@ -188,14 +188,7 @@ internal sealed class BlockPlanner
         return column;
     }
 
-    private Column? Given(string? name, string key)
-    {
-        if (name is null)
-            return null;
-        return header.IndexOf(name) is >= 0 and var index
-            ? columns[index]
-            : throw survey.Source.Refuse(Header.NoSuchColumn(name, key, header.Names), header.Line);
-    }
+    private Column? Given(string? name, string key) => name is null ? null : columns[header.IndexOfGiven(name, key, survey)];
 
     /// <summary>The age columns of further panels: each has the first one's name, or its kind of labels, and counts before it.</summary>
     private List<Column> TakeOtherAgeColumns(Column age)

@@ -41,6 +41,10 @@ internal sealed class Header
     public static int? NumberOf(string name) => name.StartsWith(Unnamed, StringComparison.OrdinalIgnoreCase)
         && int.TryParse(name.AsSpan(Unnamed.Length), CultureInfo.InvariantCulture, out var number) && number > 0 ? number - 1 : null;
 
+    /// <summary>The column that the user named under that key, refusing a name that the header lacks.</summary>
+    public int IndexOfGiven(string name, string key, Survey survey) =>
+        IndexOf(name) is >= 0 and var index ? index : throw survey.Source.Refuse(NoSuchColumn(name, key, Names), Line);
+
     public static string NoSuchColumn(string name, string key, IEnumerable<string> names) =>
         $"There is no column {CellText.Quote(name)} (given as `{key}`). The columns are {CellText.QuoteSome(names.Where(other => other.Length > 0), 20)}.";
 

@@ -19,9 +19,7 @@ internal static class RecordPlanner
         var header = new Header(survey, new AgeAxis(ageColumn, headerRow, -1), new Body(headerRow, first, survey.Rows.Count, []), from: 0);
         var rows = survey.Rows[first..].FindAll(row => row.Filled > 1 || row.Width > 1 || header.Names.Length == 1);
         var columns = Enumerable.Range(0, header.Names.Length).Select(index => new Column(index, header, rows, null, null)).ToList();
-        Column? Given(string? name, string key) => name is null ? null
-            : header.IndexOf(name) is >= 0 and var index ? columns[index]
-            : throw survey.Source.Refuse(Header.NoSuchColumn(name, key, header.Names), header.Line);
+        Column? Given(string? name, string key) => name is null ? null : columns[header.IndexOfGiven(name, key, survey)];
 
         var weight = Given(options.WeightColumn, "weight") ?? Given(options.CountColumn, "count");
         var category = Given(options.CategoryColumn, "category");
