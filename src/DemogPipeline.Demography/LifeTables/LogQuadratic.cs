@@ -1,23 +1,47 @@
+using DemogPipeline.Demography.Numerics;
+
 namespace DemogPipeline.Demography.LifeTables;
 
-/// <summary>Where a life table lies in the log-quadratic model.</summary>
-/// <param name="Child">The logarithm of the probability of dying by age 5.</param>
+/// <summary>Where a life table lies in the log-quadratic model. The properties are extensions of ours.</summary>
+/// <param name="Child">The model's h: the logarithm of the probability of dying by age 5.</param>
 /// <param name="Adult">The model's k: how much higher adult mortality is than usual at that level.</param>
-/// <param name="Old">
-/// The logarithm of a factor on the rates of old age. It is no part of the published model, which alone stops short of today's longest
-/// lives.
-/// </param>
-internal readonly record struct MortalityLevels(double Child, double Adult = 0, double Old = 0);
+internal readonly record struct MortalityLevels(double Child, double Adult = 0)
+{
+    /// <summary>The logarithm of a factor on the rates of old age.</summary>
+    public double Old { get; init; }
+
+    /// <summary>The logarithm of a factor on the rates of ages 5-29.</summary>
+    public double Young { get; init; }
+
+    /// <summary>Whether a high k adds a hump of adult deaths, as AIDS does, and leaves other ages alone.</summary>
+    public bool HasHump { get; init; }
+
+    /// <summary>The logarithm of a factor on the age at which that hump peaks.</summary>
+    public double HumpShift { get; init; }
+}
 
 /// <summary>
 /// Wilmoth and others (2012): log m(x) = a + b h + c h² + v k, where h is the logarithm of 5q0. Ages 1-4 take what age 0 leaves of 5q0.
 /// The coefficients are as given in the R package MortCast, for the ages 0, 5-9, 10-14 ... 100-104.
+/// docs/methods/life-tables.md gives the extensions, and how well they fit the UN's life tables.
 /// </summary>
 internal static class LogQuadratic
 {
-    // The factor on old age fades in over these ages.
-    private const double StartOfOldAge = 60;
-    private const double YearsToFadeIn = 10;
+    // The factor on old age rises from nothing to its full size over the first ages. That on the young falls so.
+    private static readonly (double From, double To) OldAges = (45, 75);
+    private static readonly (double From, double To) YoungAges = (10, 30);
+
+    // The hump is a log-normal curve in age. It takes over from v at this k, and each unit of k beyond that
+    // raises the logarithm of the mean rate at 15-59 by about as much as v would.
+    private const double HumpThreshold = 1;
+    private const double HumpPerUnitOfK = 0.25;
+    private const double HumpPeakAge = 45;
+    private const double HumpLogWidth = 0.4;
+
+    // From this age on, no rate is below that of the group before.
+    private const int RisingFrom = 60;
+
+    private static readonly Range AdultGroups = 3..12;
 
     private static readonly (double A, double B, double C, double V)[] Males =
     [
@@ -74,8 +98,9 @@ internal static class LogQuadratic
     {
         var ages = ModelLifeTables.Ages;
         var separation = new Separation(SeparationMethod.Greville, sex);
+        var rates = Rates(sex, levels);
         var byFive = Math.Exp(levels.Child);
-        var byOne = Math.Min(byFive, separation.ProbabilityOfDying(ages[0], Rate(sex, 0, levels), 0));
+        var byOne = Math.Min(byFive, separation.ProbabilityOfDying(ages[0], rates[0], 0));
         var survivors = new double[ages.Count];
         var personYears = new double[ages.Count];
         (survivors[0], survivors[1], survivors[2]) = (1, 1 - byOne, 1 - byFive);
@@ -83,20 +108,49 @@ internal static class LogQuadratic
         personYears[1] = survivors[1] * separation.YearsLived(ages[1], 1 - (survivors[2] / survivors[1]), byOne);
         for (var i = 2; i < ages.ClosedCount; i++)
         {
-            var rate = Rate(sex, ages[i].From, levels);
+            var rate = rates[ages[i].From / 5];
             var dying = separation.ProbabilityOfDying(ages[i], rate, byOne);
             survivors[i + 1] = survivors[i] * (1 - dying);
             personYears[i] = survivors[i] * dying / rate;
         }
 
-        personYears[^1] = survivors[^1] / Rate(sex, ages.ClosedEnd, levels);
+        personYears[^1] = survivors[^1] / rates[ages.ClosedEnd / 5];
         return new LifeTable(ages, survivors, personYears);
     }
 
-    private static double Rate(Sex sex, int age, MortalityLevels levels)
+    /// <summary>At age 0, and then at 5-9, 10-14 and so on.</summary>
+    private static double[] Rates(Sex sex, MortalityLevels levels)
     {
-        var (a, b, c, v) = (sex == Sex.Male ? Males : Females)[age / 5];
-        var old = Math.Clamp((age + 5 - StartOfOldAge) / YearsToFadeIn, 0, 1) * levels.Old;
-        return Math.Exp(a + (b * levels.Child) + (c * levels.Child * levels.Child) + (v * levels.Adult) + old);
+        var coefficients = sex == Sex.Male ? Males : Females;
+        var h = levels.Child;
+        var k = levels.HasHump ? Math.Min(levels.Adult, HumpThreshold) : levels.Adult;
+        var rates = new double[coefficients.Length];
+        for (var group = 0; group < rates.Length; group++)
+        {
+            var (a, b, c, v) = coefficients[group];
+            var old = Ramp(OldAges, MiddleAge(group)) * levels.Old;
+            var young = group == 0 ? 0 : (1 - Ramp(YoungAges, MiddleAge(group))) * levels.Young;
+            rates[group] = Math.Exp(a + (b * h) + (c * h * h) + (v * k) + old + young);
+        }
+
+        if (levels.Adult > k)
+            AddHump(rates, levels);
+        for (var group = RisingFrom / 5; group < rates.Length; group++)
+            rates[group] = Math.Max(rates[group], rates[group - 1]);
+        return rates;
     }
+
+    private static void AddHump(double[] rates, MortalityLevels levels)
+    {
+        var peak = HumpPeakAge * Math.Exp(levels.HumpShift);
+        double Height(int group) => Math.Exp(-Vectors.Square(Math.Log(MiddleAge(group) / peak) / HumpLogWidth) / 2);
+        var hump = Vectors.Of(rates.Length, group => group == 0 ? 0 : Height(group));
+        var relativeExcess = Math.Exp(HumpPerUnitOfK * (levels.Adult - HumpThreshold)) - 1;
+        Vectors.AddTo(rates, hump, relativeExcess * rates[AdultGroups].Sum() / hump[AdultGroups].Sum());
+    }
+
+    private static double MiddleAge(int group) => (5 * group) + 2.5;
+
+    private static double Ramp((double From, double To) ages, double age) =>
+        Math.Clamp((age - ages.From) / (ages.To - ages.From), 0, 1);
 }

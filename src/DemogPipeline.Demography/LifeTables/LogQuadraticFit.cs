@@ -2,35 +2,9 @@ using DemogPipeline.Demography.Numerics;
 
 namespace DemogPipeline.Demography.LifeTables;
 
-internal enum MortalityMeasure
-{
-    DyingByOne,
-    DyingByFive,
-
-    /// <summary>45q15.</summary>
-    DyingAsAdult,
-    LifeExpectancy,
-}
-
-/// <summary>A figure that a life table must have.</summary>
-internal readonly record struct MortalityFigure(MortalityMeasure Measure, Sex Sex, double Value)
-{
-    public bool IsOfChildren => Measure <= MortalityMeasure.DyingByFive;
-
-    public double In(LifeTable table) => Measure switch
-    {
-        MortalityMeasure.DyingByOne => table.ProbabilityOfDyingBetween(0, 1),
-        MortalityMeasure.DyingByFive => table.ProbabilityOfDyingBetween(0, 5),
-        MortalityMeasure.DyingAsAdult => table.ProbabilityOfDyingBetween(15, 60),
-        _ => table.Expectation(0),
-    };
-
-    public override string ToString() => $"{((string[])["q(1)", "q(5)", "45q15", "e0"])[(int)Measure]} = {Value:0.####} for {Sex.Plural()}";
-}
-
 /// <summary>
 /// Finds the log-quadratic tables that have some figures. Child mortality sets the level, a second figure sets k, and a life expectancy
-/// that those leave unmet sets old age. A figure of one sex alone moves the other sex with it.
+/// that those leave unmet is left to <see cref="AgePatternFit"/>. A figure of one sex alone moves the other sex too.
 /// </summary>
 internal sealed class LogQuadraticFit
 {
@@ -41,14 +15,17 @@ internal sealed class LogQuadraticFit
     private static readonly (double Low, double High) ChildRange = (-8, -0.45);
 
     // Beyond a k of 4 either way the age pattern is seldom seen, but epidemics and wars have passed it.
-    private static readonly (double Low, double High) AdultRange = (-8, 10);
+    private static readonly (double Low, double High) AdultRange = AgePatternFit.AdultRange;
     private static readonly (double Low, double High) UsualAdultRange = (-3, 6);
-    private static readonly (double Low, double High) OldRange = (-1.5, 1.5);
 
     private readonly IReadOnlyList<MortalityFigure> figures;
-    private readonly MortalityLevels[] levels = [new(-3), new(-3)];
+    private readonly MortalityLevels[] levels = new MortalityLevels[2];
 
-    private LogQuadraticFit(IReadOnlyList<MortalityFigure> figures) => this.figures = figures;
+    private LogQuadraticFit(IReadOnlyList<MortalityFigure> figures, bool hasHump)
+    {
+        this.figures = figures;
+        Array.Fill(levels, new MortalityLevels(Child: -3) { HasHump = hasHump });
+    }
 
     private delegate MortalityLevels Knob(MortalityLevels levels, double value);
 
@@ -56,16 +33,20 @@ internal sealed class LogQuadraticFit
     /// <exception cref="RefusalException">No table has them all.</exception>
     public static LifeTableSet Exactly(IReadOnlyList<MortalityFigure> figures)
     {
-        var fit = new LogQuadraticFit(figures);
+        // Two measures name a table of the published model. A third shows how far the ages of death differ from it.
+        var fit = new LogQuadraticFit(figures, hasHump: figures.DistinctBy(figure => figure.Measure).Count() > 2);
         return fit.Solve()
             ? fit.Tables()
             : throw Refusal.NoSolution($"No log-quadratic life table has {string.Join(" and ", figures)}. Check that they are of one population.");
     }
 
-    /// <summary>The same, but figures that contradict each other are met as nearly as the model allows, the first ones first.</summary>
+    /// <summary>
+    /// The same, always with the hump. Figures that contradict each other are met as nearly as the model allows, the
+    /// first ones first.
+    /// </summary>
     public static LifeTableSet Nearest(IReadOnlyList<MortalityFigure> figures)
     {
-        var fit = new LogQuadraticFit(figures);
+        var fit = new LogQuadraticFit(figures, hasHump: true);
         fit.Solve();
         return fit.Tables();
     }
@@ -94,7 +75,10 @@ internal sealed class LogQuadraticFit
         var lives = figures.Where(figure => figure.Measure == MortalityMeasure.LifeExpectancy).ToList();
         var ofLevel = children.Count > 0 ? children : lives.Count > 0 ? lives : adults;
         if (children is [{ Measure: MortalityMeasure.DyingByFive } known])
-            Array.Fill(levels, new MortalityLevels(Math.Clamp(Math.Log(known.Value), ChildRange.Low, ChildRange.High)));
+        {
+            var child = Math.Clamp(Math.Log(known.Value), ChildRange.Low, ChildRange.High);
+            Array.Fill(levels, levels[0] with { Child = child });
+        }
 
         // Without children, the level and k each move the other's figure, so they take turns.
         var rounds = children.Count == 0 && adults.Count > 0 && lives.Count > 0 ? MostRounds : 1;
@@ -107,7 +91,12 @@ internal sealed class LogQuadraticFit
                 Turn((at, value) => at with { Adult = value }, UsualAdultRange, lives);
         }
 
-        Turn((at, value) => at with { Old = value }, OldRange, lives);
+        if (!lives.All(IsMet))
+        {
+            new AgePatternFit(levels, adults, lives, Gap).Solve(Tolerance);
+            Turn((at, value) => at with { Adult = value }, AdultRange, adults);
+        }
+
         return figures.All(IsMet);
     }
 

@@ -16,7 +16,11 @@ internal static class Corrections
             "model-life-table", "cohort-life-table", "brass-logit", "stable-population", "quasi-stable-population", "fit-stable",
             "extend-open-age", "rebuild-children",
         ]),
+        (new(1, 2, 0), ["reconstruct"]),
     ];
+
+    // The log-quadratic life table, whichever stage reads it.
+    private static readonly Version LifeTableCorrected = new(1, 2, 0);
 
     /// <summary>The steps whose stages have been corrected since that release.</summary>
     public static List<Step> Since(string release, IEnumerable<Step> steps)
@@ -24,7 +28,9 @@ internal static class Corrections
         if (!Version.TryParse(release.Split('+', '-')[0], out var made))
             return [];
         var stages = ByRelease.Where(each => each.Release > made).SelectMany(each => each.Stages).ToHashSet();
-        return [.. steps.Where(step => stages.Contains(step.Name))];
+        bool HasCorrectedLifeTable(Step step) => made < LifeTableCorrected
+            && (step.FilledIn["rates"] is not null || TextsIn(step.FilledIn).Contains("log-quadratic"));
+        return [.. steps.Where(step => stages.Contains(step.Name) || HasCorrectedLifeTable(step))];
     }
 
     /// <summary>Those steps, and the later ones that read what they made.</summary>
