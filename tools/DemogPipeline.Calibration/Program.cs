@@ -1,13 +1,21 @@
 using System.Collections.Concurrent;
 using DemogPipeline.Calibration;
+using DemogPipeline.Calibration.Reconstruction;
 using DemogPipeline.Demography.Deheaping.Model;
 
 const string ModelFolder = "src/DemogPipeline.Demography/Deheaping/Model";
 const int Folds = 2;
 
-if (args is ["fit-reconstruct" or "validate-reconstruct", var shared])
+if (args is ["fit-reconstruct" or "score-reconstruct" or "validate-reconstruct", var shared])
 {
-    DemogPipeline.Calibration.Reconstruction.ReconstructCommands.Run(args[0] == "validate-reconstruct", shared);
+    var commands = new ReconstructCommands(shared);
+    Action command = args[0] switch
+    {
+        "fit-reconstruct" => commands.Fit,
+        "score-reconstruct" => commands.Score,
+        _ => commands.Validate,
+    };
+    command();
     return 0;
 }
 
@@ -17,7 +25,8 @@ if (args is not ["fit" or "validate", var data])
         From the root of the checkout: dotnet run -c Release --project tools/DemogPipeline.Calibration -- COMMAND FOLDER
           fit       learns deheap's pattern and constants from FOLDER/data/censuses, and writes them into the source
           validate  fits them again without each half of the countries, and scores that half in FOLDER/recovery
-          fit-reconstruct, validate-reconstruct do the same for the priors of reconstruct, on FOLDER/reconstruction
+          fit-reconstruct, validate-reconstruct do the same for the parameters of reconstruct
+          score-reconstruct scores the parameters that ship
         """);
     return 2;
 }

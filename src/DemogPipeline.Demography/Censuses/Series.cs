@@ -47,6 +47,11 @@ internal sealed record Series(string Name, Measure Measure, AgeSexTable Table)
     /// <summary>Null unless it is one of several that a stage made together, as a projection's years are.</summary>
     public FamilyMember? Member { get; init; }
 
+    /// <summary>
+    /// Whether the stage that made it doubts its own fit, and has warned so. It is then never recommended.
+    /// </summary>
+    public bool IsInDoubt { get; init; }
+
     public bool HasCountsOf(Series other) => Table.Ages == other.Table.Ages
         && Table.Sexes.SequenceEqual(other.Table.Sexes)
         && Table.Sexes.All(sex => Table[sex].Counts.SequenceEqual(other.Table[sex].Counts) && Table[sex].NotStated == other.Table[sex].NotStated);

@@ -91,5 +91,41 @@ internal sealed class Covariance(int size)
         return Vectors.Dot(values, values);
     }
 
+    /// <summary>After <see cref="Factorise"/>, the inverse of the matrix that it was.</summary>
+    public Covariance Inverse()
+    {
+        // The inverse is M'M, where M is the inverse of L. Each row of M adds its own outer product.
+        var inverseFactor = new double[cells.Length];
+        var inverse = new Covariance(size);
+        for (var row = 0; row < size; row++)
+        {
+            var current = inverseFactor.AsSpan(Start(row), row + 1);
+            current[row] = 1;
+            for (var k = 0; k < row; k++)
+                Vectors.AddTo(current[..(k + 1)], inverseFactor.AsSpan(Start(k)), -cells[Start(row) + k]);
+            Vectors.Scale(current, 1 / cells[Start(row) + row]);
+            inverse.AddOuterProduct(current);
+        }
+
+        return inverse;
+    }
+
+    /// <summary>Adds vv' to its first rows and columns.</summary>
+    public Covariance AddOuterProduct(ReadOnlySpan<double> values)
+    {
+        for (var row = 0; row < values.Length; row++)
+            Vectors.AddTo(cells.AsSpan(Start(row), row + 1), values, values[row]);
+        return this;
+    }
+
+    /// <summary>The trace of its product with another of its size.</summary>
+    public double TraceOfProduct(Covariance other)
+    {
+        var diagonal = 0.0;
+        for (var row = 0; row < size; row++)
+            diagonal += cells[Start(row) + row] * other.cells[Start(row) + row];
+        return (2 * Vectors.Dot(cells, other.cells)) - diagonal;
+    }
+
     private static int Start(int row) => row * (row + 1) / 2;
 }

@@ -1,19 +1,29 @@
+using DemogPipeline.Demography.Assumptions;
 using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Rates;
+using DemogPipeline.Demography.Reconstruction.Dynamics;
+using DemogPipeline.Demography.Reconstruction.Model;
 using MathNet.Numerics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
-/// <summary>A figure that the fit implies, half of its 90% interval, and the figure that the rates gave, if they gave one.</summary>
-internal readonly record struct ImpliedFigure(double Value, double Margin, double? Given);
+/// <summary>A figure that the fit implies.</summary>
+/// <param name="Value">Its posterior mean.</param>
+/// <param name="Margin">Half the width of its 90% interval.</param>
+/// <param name="Given">What the rates gave, if they gave it.</param>
+/// <param name="IsAssumed">Whether it rests more on the prior than on the censuses.</param>
+internal readonly record struct ImpliedFigure(double Value, double Margin, double? Given, bool IsAssumed);
 
 /// <summary>The mean fertility, life expectancy and migration of the years before a census.</summary>
 internal sealed class ImpliedRates
 {
-    /// <summary>The first census tells of births for about as long as its children have lived.</summary>
-    public const int YearsBeforeFirst = 10;
+    /// <summary>The rating of a figure that is no estimate from the censuses.</summary>
+    public const string Assumed = "assumed";
 
-    private const int Groups = PriorCourse.Groups;
+    // The first census tells of births for about as long as its children have lived.
+    private const int YearsBeforeFirst = 10;
+
+    private const int Groups = PriorProjection.Groups;
 
     private readonly PlaceFit fit;
     private readonly bool isFirst;
@@ -25,22 +35,47 @@ internal sealed class ImpliedRates
     {
         this.fit = fit;
         isFirst = census == 0;
-        var to = fit.Counts.Censuses[census].Date - fit.Prior.Start;
-        var from = isFirst ? to - YearsBeforeFirst : fit.Counts.Censuses[census - 1].Date - fit.Prior.Start;
-        shares = Vectors.Of(fit.Prior.Steps.Count, step => Math.Max(0, Math.Min(to, step + 1) - Math.Max(from, step)) / (to - from));
+        var prior = fit.Model.Prior;
+        var to = fit.Counts.Censuses[census].Date - prior.Start;
+        var from = isFirst ? to - YearsBeforeFirst : fit.Counts.Censuses[census - 1].Date - prior.Start;
+        double YearsIn(int step) => Math.Max(0, Math.Min(to, step + 1) - Math.Max(from, step));
+        shares = Vectors.Of(prior.Steps.Count, step => YearsIn(step) / (to - from));
     }
 
-    /// <summary>A figure of one step, and its slope in each of that step's rates.</summary>
-    private delegate (double Value, double[] Slopes) Figure(StepRates rates, double[] people);
+    /// <summary>A figure of one step, and its gradient in that step's rates. The people are those at its end.</summary>
+    private delegate (double Value, double[] Gradient) Figure(VitalRates rates, double[] people);
 
-    public ImpliedFigure TotalFertility => Mean(Quantity.Fertility, Family.FertilityLevel, (rates, _) => (rates.Fertility.Sum(), rates.Fertility));
+    public ImpliedFigure TotalFertility =>
+        Mean(
+            Quantity.Fertility,
+            VarianceComponent.FertilityLevel,
+            (rates, _) => (rates.Fertility.Sum(), rates.Fertility));
 
     /// <summary>A year.</summary>
-    public ImpliedFigure NetMigrants => Mean(Quantity.Migration, Family.MigrationLevel, (rates, people) => (Vectors.Dot(rates.Migration, people), people));
+    public ImpliedFigure NetMigrants
+    {
+        get
+        {
+            var figure = Mean(Quantity.Migration, VarianceComponent.GeneralMigration, Migrants);
+            double Given(int step) =>
+                fit.Model.Given!.History.At(VitalFigure.NetMigrants, fit.Model.Prior.Start + step + 0.5) ?? 0;
+            return figure.Given is null
+                ? figure
+                : figure with { Given = shares.Index().Sum(step => step.Item * Given(step.Index)) };
+        }
+    }
 
-    public double MeanPopulation => shares.Index().Sum(step => step.Item * fit.MeanPath[step.Index].Sum());
+    public double MeanPopulation => shares.Index().Sum(step => step.Item * fit.Population[step.Index].Sum());
 
-    public ImpliedFigure LifeExpectancy(Sex sex) => Mean(Quantity.Mortality, Family.AdultMortality, (rates, _) => Expectation(rates.Dying, sex));
+    /// <summary>
+    /// A part of a nation starts from the nation's mortality, and its censuses cannot tell deaths from moves.
+    /// </summary>
+    public ImpliedFigure LifeExpectancy(Sex sex)
+    {
+        var figure = Mean(
+            Quantity.Mortality, VarianceComponent.AdultMortality, (rates, _) => Expectation(rates.LogitDying, sex));
+        return figure with { IsAssumed = figure.IsAssumed || fit.Model.Given is { AreOfWholePlace: false } };
+    }
 
     /// <summary>Deaths and migrants show only between two censuses, so the first has fertility alone.</summary>
     public void AddTo(Estimates estimates)
@@ -48,7 +83,8 @@ internal sealed class ImpliedRates
         void Add(string name, Sex sex, ImpliedFigure figure, AgeGroup? ages = null)
         {
             var indicator = new Indicator(name, sex, figure.Value, ages) { Method = "reconstruct" };
-            estimates.Add(indicator, new ConfidenceLimits(figure.Value - figure.Margin, figure.Value + figure.Margin));
+            var limits = new ConfidenceLimits(figure.Value - figure.Margin, figure.Value + figure.Margin);
+            estimates.Add(indicator with { Rating = figure.IsAssumed ? Assumed : null }, limits);
             if (figure.Given is { } given)
                 estimates.Add(indicator with { Value = given, Category = "given" });
         }
@@ -61,39 +97,62 @@ internal sealed class ImpliedRates
         Add("net-migrants-a-year", Sex.Both, NetMigrants);
     }
 
-    /// <summary>The sum of the years lived at each age. Higher odds of dying into an age take from that age and all above it.</summary>
-    private static (double Value, double[] Slopes) Expectation(double[] dying, Sex sex)
+    /// <summary>
+    /// Those present at the end, less those who would be without migration. The open group takes its first age's rate.
+    /// </summary>
+    private static (double Value, double[] Gradient) Migrants(VitalRates rates, double[] people)
+    {
+        var migrants = 0.0;
+        var withoutMigration = new double[rates.Migration.Length];
+        foreach (var (cell, count) in people.Index())
+        {
+            var rate = cell + (cell / Groups);
+            withoutMigration[rate] = count * Math.Exp(-rates.Migration[rate]);
+            migrants += count - withoutMigration[rate];
+        }
+
+        return (migrants, withoutMigration);
+    }
+
+    /// <summary>
+    /// The sum of the years lived at each age. Higher odds of dying take from that age and all above it.
+    /// </summary>
+    private static (double Value, double[] Gradient) Expectation(double[] logitDying, Sex sex)
     {
         var first = (int)sex * (Groups + 1);
-        var surviving = Vectors.Of(Groups + 1, group => SpecialFunctions.Logistic(-dying[first + group]));
+        var surviving = Vectors.Of(Groups + 1, group => SpecialFunctions.Logistic(-logitDying[first + group]));
         var lived = new double[Groups];
         for (var age = 0; age < Groups; age++)
             lived[age] = surviving[age] * (age == 0 ? 1 : lived[age - 1]);
         lived[^1] /= 1 - surviving[Groups];
 
-        var slopes = new double[dying.Length];
-        slopes[first + Groups] = -surviving[Groups] * lived[^1];
+        var gradient = new double[logitDying.Length];
+        gradient[first + Groups] = -surviving[Groups] * lived[^1];
         var ahead = 0.0;
         for (var age = Groups - 1; age >= 0; age--)
         {
             ahead += lived[age];
-            slopes[first + age] = -(1 - surviving[age]) * ahead;
+            gradient[first + age] = -(1 - surviving[age]) * ahead;
         }
 
-        return (ahead, slopes);
+        return (ahead, gradient);
     }
 
-    private ImpliedFigure Mean(Quantity quantity, Family family, Figure figure)
+    private ImpliedFigure Mean(Quantity quantity, VarianceComponent component, Figure figure)
     {
         var steps = Enumerable.Range(0, shares.Length).Where(step => shares[step] > 0).ToList();
-        var byStep = steps.ToDictionary(step => step, step => figure(fit.MeanPath.Course.Steps[step], fit.MeanPath[step]));
-        double SlopeIn(Departure departure) => departure.Of != quantity
-            ? 0
-            : departure.ByStep.Where(at => shares[at.Step] > 0).Sum(at => at.Weight * shares[at.Step] * Vectors.Dot(byStep[at.Step].Slopes, departure.ByAge));
-        var variance = fit.Likely[0].Posterior.VarianceOf([.. fit.Departures.Select(SlopeIn)]);
+        var population = fit.Population;
+        var byStep =
+            steps.ToDictionary(step => step, step => figure(population.Inputs.Steps[step], population[step + 1]));
+        double DerivativeIn(BasisFunction function) => function.ByStep
+            .Where(at => function.Quantity == quantity && shares[at.Step] > 0)
+            .Sum(at => at.Weight * shares[at.Step] * Vectors.Dot(byStep[at.Step].Gradient, function.ByAge));
+        double Given(int step) => figure(fit.Model.Prior.Steps[step], population[step + 1]).Value;
+        var variance = fit.Likeliest.VarianceOf([.. fit.Linear.Basis.Select(DerivativeIn)]);
         return new ImpliedFigure(
             steps.Sum(step => shares[step] * byStep[step].Value),
-            PlaceEstimate.Reach * Math.Sqrt(variance),
-            fit.IsKnown(family) ? steps.Sum(step => shares[step] * figure(fit.Prior.Steps[step], fit.MeanPath[step]).Value) : null);
+            fit.MarginOf(Math.Sqrt(variance.Posterior)),
+            fit.Model.IsGiven(component) ? steps.Sum(step => shares[step] * Given(step)) : null,
+            IsAssumed: variance.Posterior > variance.Prior / 2);
     }
 }

@@ -1,6 +1,11 @@
 using DemogPipeline.Demography.Numerics;
+using DemogPipeline.Demography.Reconstruction.Dynamics;
+using DemogPipeline.Demography.Reconstruction.Model;
 
 namespace DemogPipeline.Demography.Reconstruction;
+
+/// <summary>The estimate for the middle of a year.</summary>
+internal sealed record MidYear(int Year, PopulationEstimate Estimate);
 
 /// <summary>
 /// The population at each mid-year between two censuses. It is the model's, brought along each cohort to the corrected censuses,
@@ -8,12 +13,14 @@ namespace DemogPipeline.Demography.Reconstruction;
 /// </summary>
 internal sealed class MidYears
 {
-    private const int OpenAge = PriorCourse.Groups - 1;
+    private const int OpenAge = PriorProjection.Groups - 1;
     private const int LowestOpenAge = 65;
 
     private readonly PlaceFit fit;
     private readonly (double Date, AgeSexTable People) earlier;
     private readonly (double Date, AgeSexTable People) later;
+    private readonly (Margins Earlier, Margins Later) ofTotals;
+    private readonly IReadOnlyList<int> years;
     private readonly AgeLayout ages;
     private readonly Dictionary<Sex, (double[] Earlier, double[] Later)> ratios;
 
@@ -22,8 +29,10 @@ internal sealed class MidYears
     public MidYears(PlaceEstimate place, int census)
     {
         fit = place.Fit;
-        earlier = (fit.Counts.Censuses[census - 1].Date, place.Populations[census - 1]);
-        later = (fit.Counts.Censuses[census].Date, place.Populations[census]);
+        earlier = (fit.Counts.Censuses[census - 1].Date, place.Populations[census - 1].People);
+        later = (fit.Counts.Censuses[census].Date, place.Populations[census].People);
+        Margins OfTotal(int one) => place.Errors.MarginsOf(one, fit.Counts.RowsOf(one));
+        ofTotals = (OfTotal(census - 1), OfTotal(census));
         var width = earlier.People.Ages.IsSingleYears && later.People.Ages.IsSingleYears ? 1 : 5;
         var openAge = Math.Clamp(Math.Min(earlier.People.Ages.ClosedEnd, later.People.Ages.ClosedEnd), LowestOpenAge, OpenAge);
         ages = AgeLayout.Uniform(0, openAge / width * width, width, open: true);
@@ -31,39 +40,58 @@ internal sealed class MidYears
 
         // A mid-year that is a census's own date belongs to the interval that ends there, if there is one.
         var first = (int)(census == 1 ? Math.Ceiling(earlier.Date - 0.5) : Math.Floor(earlier.Date + 0.5));
-        Years = [.. Enumerable.Range(first, (int)Math.Floor(later.Date + 0.5) - first)];
+        years = [.. Enumerable.Range(first, (int)Math.Floor(later.Date + 0.5) - first)];
     }
 
-    public IReadOnlyList<int> Years { get; }
+    public List<MidYear> All =>
+        [.. years.Select(year => new MidYear(year, new(In(year), (sex, range) => MarginsOf(year, sex, range))))];
 
-    public AgeSexTable In(int year) => later.People.Map((sex, _) =>
+    private Dictionary<Headcount, Margins> KnownMargins => field ??= FindMargins();
+
+    private AgeSexTable In(int year) => later.People.Map((sex, _) =>
     {
         var counts = new double[ages.Count];
         for (var age = 0; age <= OpenAge; age++)
         {
-            var modelled = fit.MeanPath.Count(new Headcount(year + 0.5, sex, AgeGroup.Single(age)));
+            var modelled = fit.Population.Count(new Headcount(year + 0.5, sex, AgeGroup.Single(age)));
             counts[Math.Min(age / ages[0].Width!.Value, counts.Length - 1)] += modelled * Ratio(sex, age, year + 0.5);
         }
 
         return new AgeDistribution(ages, counts);
     });
 
-    /// <summary>Every year with its limits. An age has the doubt of its five-year group, under the likeliest hypothesis.</summary>
-    public IEnumerable<BoundedCounts> Bounded()
+    private Margins MarginsOf(int year, Sex sex, AgeGroup range)
     {
         var groups = ages.FiveYears;
-        List<Headcount> wanted = [.. from year in Years from sex in later.People.Sexes from range in groups select new Headcount(year + 0.5, sex, range)];
-        var path = new CohortPath(fit.Model.Path.Course, fit.Departures, wanted);
-        var margins = wanted.Zip(path.Slopes)
-            .ToDictionary(each => each.First, each => PlaceEstimate.Reach * Math.Sqrt(fit.Likely[0].Posterior.VarianceOf(each.Second)));
-        foreach (var year in Years)
+        return KnownMargins[new Headcount(year + 0.5, sex, groups[Math.Min(range.From / 5, groups.Count - 1)])];
+    }
+
+    /// <summary>
+    /// Those of the censuses' totals, and the model's for each five-year group as a share of those totals.
+    /// </summary>
+    private Dictionary<Headcount, Margins> FindMargins()
+    {
+        List<Headcount> wanted =
+        [
+            new(earlier.Date, Sex.Both, AgeGroup.AllAges),
+            new(later.Date, Sex.Both, AgeGroup.AllAges),
+            .. from year in years from sex in later.People.Sexes from range in ages.FiveYears
+                select new Headcount(year + 0.5, sex, range),
+        ];
+        var jacobian = fit.Linear.Population.Jacobian(fit.Linear.Basis, wanted);
+        Margins Of(Headcount count, double[] gradient)
         {
-            var counts = In(year);
-            double Margin(Sex sex, int i) => margins[new Headcount(year + 0.5, sex, groups[Math.Min(ages[i].From / 5, groups.Count - 1)])];
-            AgeSexTable End(int side) =>
-                counts.Map((sex, people) => people.With(Vectors.Of(ages.Count, i => people.Counts[i] * Math.Exp(side * Margin(sex, i)))));
-            yield return new BoundedCounts(counts, End(-1), End(1));
+            var elapsed = (count.Date - earlier.Date) / (later.Date - earlier.Date);
+            Vectors.AddTo(gradient, jacobian[0], elapsed - 1);
+            Vectors.AddTo(gradient, jacobian[1], -elapsed);
+            var deviation =
+                double.Hypot(Math.Sqrt(fit.Likeliest.VarianceOf(gradient).Posterior), fit.Parameters.Unexplained.Scale);
+            var below = double.Lerp(ofTotals.Earlier.Below, ofTotals.Later.Below, elapsed);
+            var above = double.Lerp(ofTotals.Earlier.Above, ofTotals.Later.Above, elapsed);
+            return new Margins(below, above).Plus(fit.MarginOf(deviation));
         }
+
+        return wanted.Zip(jacobian).Skip(2).ToDictionary(each => each.First, each => Of(each.First, each.Second));
     }
 
     private static double At(double[] byAge, double age)
@@ -92,7 +120,7 @@ internal sealed class MidYears
         foreach (var group in people.Ages.Where(group => group.From <= OpenAge))
         {
             var whole = group.To < OpenAge ? group : new AgeGroup(group.From, people.Ages.Range.To);
-            var ratio = people.Sum(whole) / fit.MeanPath.Count(new Headcount(census.Date, sex, whole));
+            var ratio = people.Sum(whole) / fit.Population.Count(new Headcount(census.Date, sex, whole));
             byAge.AsSpan(group.From..(Math.Min(whole.To ?? OpenAge, OpenAge) + 1)).Fill(ratio);
         }
 

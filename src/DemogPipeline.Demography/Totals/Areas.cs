@@ -17,6 +17,7 @@ internal static class Areas
         return areas[0] with
         {
             Table = Sum([.. areas.Select(series => series.Table)]),
+            IsInDoubt = areas.Any(series => series.IsInDoubt),
             Categories = [.. categories.Select(tables => new Category(tables.Key, Sum([.. tables])))],
         };
     }

@@ -65,14 +65,7 @@ public sealed partial class StageContext
     }
 
     /// <summary>Adds the stage's series.</summary>
-    public void AddSeries(AgeSexTable table)
-    {
-        if (!step.Stage.Spec.MakesSeries)
-            throw new InvalidOperationException($"The stage '{step.Name}' adds a series, so its spec must set {nameof(StageSpec.MakesSeries)}.");
-        Add(new Series(OutputName, MeasureMade, table) { Member = call.Part is null ? null : Input.Member! with { Family = call.As } });
-        if (call.Part is not null)
-            CarryTotals(table);
-    }
+    public void AddSeries(AgeSexTable table) => AddSeries(table, input?.IsInDoubt ?? false);
 
     /// <summary>Adds a row to <c>indicators</c>, under the series read unless it names another. A value that is not finite is left out, with a note.</summary>
     public void AddIndicator(in Indicator indicator)
@@ -105,6 +98,22 @@ public sealed partial class StageContext
 
     /// <summary>The series that the option names, or null where it names none or this census lacks it.</summary>
     internal Series? FindSeries(Option<string> option) => TryGet(option, out var name) ? Find(name) : null;
+
+    /// <summary>
+    /// Adds the stage's series, and says whether its fit is in doubt. What is made from such a series is so too.
+    /// </summary>
+    internal void AddSeries(AgeSexTable table, bool isInDoubt)
+    {
+        if (!step.Stage.Spec.MakesSeries)
+        {
+            throw new InvalidOperationException(
+                $"The stage '{step.Name}' adds a series, so its spec must set {nameof(StageSpec.MakesSeries)}.");
+        }
+        var member = call.Part is null ? null : Input.Member! with { Family = call.As };
+        Add(new Series(OutputName, MeasureMade, table) { Member = member, IsInDoubt = isInDoubt });
+        if (call.Part is not null)
+            CarryTotals(table);
+    }
 
     /// <summary>Adds one of a family of series, called <c>as-part</c>, and gives that name.</summary>
     internal string AddSeries(string part, CensusDate date, AgeSexTable table) =>

@@ -50,6 +50,7 @@ internal static class Glossary
         ["child-adjustment-factor"] = new(Topic.Adjustment, "Factor applied to children", null, 4),
         ["coverage-factor"] = new(Topic.Adjustment, "Coverage factor", null, 3) { Neutral = 1 },
         ["coverage"] = new(Topic.Adjustment, "Coverage", "counted per 100 people", 1, 100) { Neutral = 100 },
+        ["error-probability"] = new(Topic.Adjustment, "Probability of omission or age misreporting", null, 2),
         ["net-undercount"] = new(Topic.Adjustment, "Net undercount", PerCent, 2),
         ["years-moved"] = new(Topic.Adjustment, "Moved in time", Years, 3),
         ["pclm-lambda"] = new(Topic.Adjustment, "Smoothing weight", null, null),

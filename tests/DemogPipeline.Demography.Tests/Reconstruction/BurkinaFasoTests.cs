@@ -1,5 +1,6 @@
 using DemogPipeline.Demography.Numerics;
-using DemogPipeline.Demography.Reconstruction;
+using DemogPipeline.Demography.Reconstruction.Dynamics;
+using DemogPipeline.Demography.Reconstruction.Estimation;
 using MathNet.Numerics;
 
 namespace DemogPipeline.Demography.Tests;
@@ -25,26 +26,31 @@ public class BurkinaFasoTests
         var medians = CsvRow.Read(Repository.Shared("data/indirect/popreconstruct/burkina_posterior.csv")).ToLookup(row => row["quantity"]);
         double[] Of(string quantity, int step) =>
             [.. inputs[quantity].Where(row => row.Number("year") == 1960 + (5 * step)).Select(row => row.Number("value"))];
-        StepRates RatesOf(int step) => new(
+        VitalRates RatesOf(int step) => new(
             Twice(Of("survival", step).Select(share => -SpecialFunctions.Logit(share))),
             Of("asfr", step),
-            Twice(Of("migration_proportion", step).Select(share => share / 5)),
+            Twice(AlongCohorts(Of("migration_proportion", step))),
             Math.Log(1.05));
-        var prior = new Course(1960, 5, Twice(Of("baseline", 0)), [.. Enumerable.Range(0, Steps).Select(RatesOf)]);
+        var prior =
+            new ProjectionInputs(1960, 5, Twice(Of("baseline", 0)), [.. Enumerable.Range(0, Steps).Select(RatesOf)]);
         List<(Headcount, double)> counted = [.. inputs["census"].Select(row => (Women(row), row.Number("value")))];
-        var departures = EveryRate();
+        var basis = EveryRate();
 
-        Linearisation About(double[] amounts) => new(prior, departures, amounts, counted);
-        var model = About(new double[departures.Count]);
+        var model = new LinearApproximation(prior, basis, new double[basis.Count], counted);
         var variances = Scales.ToArray();
         for (var round = 0; round < 3; round++)
         {
-            model = ModeSearch.Find(About, model, linear => linear.Under(BeliefIn(variances, counted.Count)).Amounts());
+            model =
+                GaussNewton.Search(model, linear => Under(linear, variances).Coefficients(), tolerance: 0.002).Linear;
             variances = Likeliest(model, variances);
         }
 
-        var populations = medians["population"].Select(row => Math.Abs((model.Path.Count(Women(row)) / row.Number("median")) - 1)).ToList();
-        var fertility = medians["tfr"].Select((row, step) => Math.Abs((5 * model.Path.Course.Steps[step].Fertility.Sum() / row.Number("median")) - 1)).ToList();
+        var populations = medians["population"]
+            .Select(row => Math.Abs((model.Population.Count(Women(row)) / row.Number("median")) - 1)).ToList();
+        double TotalFertility(int step) => 5 * model.Population.Inputs.Steps[step].Fertility.Sum();
+        var fertility = medians["tfr"]
+            .Select((row, step) => Math.Abs((TotalFertility(step) / row.Number("median")) - 1))
+            .ToList();
         TestContext.Current.TestOutputHelper.WriteLine(
             $"counts: mean {populations.Average():P2}, most {populations.Max():P2}; fertility: most {fertility.Max():P2}");
         Assert.Equal(Groups * Steps, populations.Count);
@@ -57,28 +63,46 @@ public class BurkinaFasoTests
 
     private static Headcount Women(CsvRow row) => new(row.Number("year"), Sex.Female, new AgeGroup((int)row.Number("age"), (int)row.Number("age") + 4));
 
-    private static List<Departure> EveryRate()
+    /// <summary>
+    /// Their migrants are a share of each group in five years. A cohort spends half a step in each of two groups.
+    /// </summary>
+    private static double[] AlongCohorts(double[] shares) =>
+        Vectors.Of(
+            Groups + 1, group => (shares.ElementAtOrDefault(group - 1) + shares[Math.Min(group, Groups - 1)]) / 2 / 5);
+
+    private static List<BasisFunction> EveryRate()
     {
-        static double[] Unit(int length, int at, double size = 1) => [.. Enumerable.Range(0, length).Select(i => i == at ? size : 0)];
-        static IEnumerable<Departure> Each(Quantity of, int family, int count, Func<int, double[]> shape) =>
-            from step in Enumerable.Range(0, Steps) from i in Enumerable.Range(0, count) select new Departure(of, family, shape(i), [(step, 1)]);
+        static double[] Unit(int length, int at) => [.. Enumerable.Range(0, length).Select(i => i == at ? 1.0 : 0)];
+        static IEnumerable<BasisFunction> Each(Quantity of, int component, int count, Func<int, double[]> shape) =>
+            from step in Enumerable.Range(0, Steps)
+            from i in Enumerable.Range(0, count)
+            select new BasisFunction(of, component, shape(i), [(step, 1)]);
+        static BasisFunction OfBase(int i) => new(Quantity.Base, OfCounts, Unit(2 * Groups, Groups + i), []);
         return
         [
             .. Each(Quantity.Fertility, 0, 7, i => Unit(Groups, 3 + i)),
             .. Each(Quantity.Mortality, 1, Groups + 1, i => Unit(2 * (Groups + 1), Groups + 1 + i)),
-            .. Each(Quantity.Migration, 2, Groups, i => Unit(2 * Groups, Groups + i, 1 / 5.0)),
-            .. Enumerable.Range(0, Groups).Select(i => new Departure(Quantity.Base, OfCounts, Unit(2 * Groups, Groups + i), [])),
+            .. Each(Quantity.Migration, 2, Groups, i => [.. new double[Groups + 1], .. AlongCohorts(Unit(Groups, i))]),
+            .. Enumerable.Range(0, Groups).Select(OfBase),
         ];
     }
 
-    private static Belief BeliefIn(double[] variances, int counts) =>
-        new([.. variances.Select(Math.Sqrt)], new double[counts], new Covariance(counts), [.. Enumerable.Repeat(variances[OfCounts], counts)]);
+    /// <summary>A prior of very many degrees of freedom holds each variance where it is.</summary>
+    private static Posterior Under(LinearApproximation linear, double[] variances)
+    {
+        var effects =
+            linear.GramMatrices.Select(each => new RandomEffect(each.Value, new(Math.Sqrt(variances[each.Key]), 1e12)));
+        var counts = linear.Residuals.Length;
+        var model =
+            new MixedModel(linear, [.. effects], new double[counts], Vectors.Of(counts, _ => variances[OfCounts]));
+        return model.AtPriorScales();
+    }
 
     /// <summary>The mode of the variances' logarithms, one at a time.</summary>
-    private static double[] Likeliest(Linearisation model, double[] start)
+    private static double[] Likeliest(LinearApproximation model, double[] start)
     {
         double Density(double[] variances) =>
-            model.Under(BeliefIn(variances, model.Residuals.Length)).LogEvidence - variances.Zip(Scales)
+            Under(model, variances).LogEvidence - variances.Zip(Scales)
                 .Sum(each => Math.Log(each.First) + (each.Second / each.First));
         var best = start;
         for (var family = 0; family < start.Length; family++)

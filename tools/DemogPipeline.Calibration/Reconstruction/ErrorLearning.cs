@@ -1,6 +1,6 @@
 using DemogPipeline.Demography.Assumptions;
 using DemogPipeline.Demography.Numerics;
-using DemogPipeline.Demography.Reconstruction;
+using DemogPipeline.Demography.Reconstruction.Model;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
@@ -43,19 +43,19 @@ internal static class ErrorLearning
     }
 
     /// <summary>The logarithm of child mortality as a plane in that of fertility and the year, over the countries' years from 1950 to 2020.</summary>
-    public static IEnumerable<KeyValuePair<string, double>> MortalityGuess(IEnumerable<KnownPlace> countries)
+    public static RatesGuess MortalityGuess(IEnumerable<KnownPlace> countries)
     {
         var points = (from country in countries
                       from year in Enumerable.Range(1950, 71)
                       select (
-                          Fertility: country.Rates.At(VitalFigure.TotalFertility, year)!.Value,
+                          Fertility: country.Rates!.At(VitalFigure.TotalFertility, year)!.Value,
                           Year: year,
-                          Dying: country.Rates.At(VitalFigure.DyingByFive, year)!.Value)).ToList();
+                          Dying: country.Rates!.At(VitalFigure.DyingByFive, year)!.Value)).ToList();
         var plane = Fit.MultiDim(
             [.. points.Select(point => new[] { Math.Log(point.Fertility), point.Year - 2000 })],
             [.. points.Select(point => Math.Log(point.Dying))],
             intercept: true);
-        return [new("guess.level", plane[0]), new("guess.per-log-fertility", plane[1]), new("guess.per-year", plane[2])];
+        return new RatesGuess(plane[0], plane[1], plane[2]);
     }
 
     public static string ToCsv(CensusErrors errors) => string.Concat(Enumerable.Range(0, Cells).Select(cell =>

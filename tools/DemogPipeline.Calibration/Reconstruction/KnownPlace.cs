@@ -1,84 +1,124 @@
-using System.Globalization;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Assumptions;
-using DemogPipeline.Demography.Censuses;
-using DemogPipeline.Demography.Reconstruction;
-using DemogPipeline.Tables.Rates;
-using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Demography.Reconstruction.Model;
 
 namespace DemogPipeline.Calibration.Reconstruction;
 
-/// <summary>A place whose true population is known at each census.</summary>
-/// <param name="Name">Its code.</param>
+/// <summary>The sets of places that the model is fitted to and scored on.</summary>
+internal enum PlaceSet
+{
+    /// <summary>Real censuses, with the UN's estimates as their truth.</summary>
+    Real,
+
+    /// <summary>The last two censuses of those countries, as many users have no more.</summary>
+    LastTwo,
+
+    /// <summary>Their last census alone.</summary>
+    LastOne,
+
+    /// <summary>Simulated populations, counted with the errors of real censuses.</summary>
+    Simulated,
+
+    /// <summary>The UN's estimates themselves, which need no repair.</summary>
+    Nations,
+
+    /// <summary>One official estimate with no heaping, in single ages.</summary>
+    Registers,
+
+    /// <summary>The same in five-year groups, which hide that the ages are clean.</summary>
+    GroupedRegisters,
+
+    /// <summary>Prefectures and counties that are counted well.</summary>
+    Areas,
+
+    /// <summary>The same at two earlier dates, in five-year groups.</summary>
+    EarlierAreas,
+
+    /// <summary>Real censuses, of which some had a post-enumeration survey.</summary>
+    Surveyed,
+}
+
+/// <summary>A place of which something is known besides its censuses.</summary>
+/// <param name="Set">Which it belongs to.</param>
+/// <param name="Name">Its code or name.</param>
 /// <param name="Censuses">Oldest first.</param>
-/// <param name="Truths">One for each.</param>
-/// <param name="Rates">As a method is given them.</param>
-/// <param name="IsClean">As the benchmark classes it.</param>
-/// <param name="Protocol">The UN protocol's error on each census.</param>
-internal sealed record KnownPlace(string Name, List<Enumeration> Censuses, List<AgeSexTable> Truths, RatesHistory Rates, bool IsClean, List<double> Protocol)
+internal sealed record KnownPlace(PlaceSet Set, string Name, List<Enumeration> Censuses)
 {
     private const int ScoredGroups = 15;
 
-    public bool IsSimulated { get; init; }
-
-    /// <summary>The country that must be kept out of its priors: its own, or for a simulated place the one whose errors it was given.</summary>
+    /// <summary>
+    /// The country to keep out of its priors: its own, or the one whose errors a simulated place was given.
+    /// </summary>
     public string Country { get; init; } = Name;
 
-    public static List<KnownPlace> Read(string folder, string ratesFile)
-    {
-        var places = new PlacesOfRates();
-        RatesFile.ReadInto(new InputFile(ratesFile, ratesFile), places);
-        var (censuses, truths) = (Tables(Path.Combine(folder, "censuses.csv")), Tables(Path.Combine(folder, "truth.csv")));
-        var peers = RealCensus.Rows(Path.Combine(folder, "peer-errors.csv"))
-            .Where(row => row["method"] == "un-protocol")
-            .ToDictionary(row => (row["country"], row["date"]));
-        return [.. censuses.Keys.Order().GroupBy(key => key.Country).Select(keys => new KnownPlace(
-            keys.Key,
-            [.. keys.Select(key => new Enumeration(CensusDate.Parse(key.Date)!.Value.Years, censuses[key]))],
-            [.. keys.Select(key => truths[key])],
-            places.All.First(place => place.ThreeLetters == keys.Key).History,
-            peers[keys.First()]["clean"] == "yes",
-            [.. keys.Select(key => double.Parse(peers[key]["error"], CultureInfo.InvariantCulture))]))];
-    }
+    public RatesHistory? Rates { get; init; }
+
+    /// <summary>For each census, where it is known and differs from the count.</summary>
+    public List<AgeSexTable> Truths { get; init; } = [];
+
+    /// <summary>The UN protocol's error on each census.</summary>
+    public List<double> Protocol { get; init; } = [];
+
+    /// <summary>For each census, the share that a survey found missed, if there was one.</summary>
+    public List<double?> Undercounts { get; init; } = [];
+
+    public bool IsSound => Truths.Count + Undercounts.Count == 0;
+
+    /// <summary>With only so many of its latest censuses.</summary>
+    public KnownPlace Last(int count, PlaceSet set) =>
+        this with
+        {
+            Set = set,
+            Censuses = Censuses[^count..],
+            Truths = Truths[^count..],
+            Protocol = Protocol[^count..],
+        };
 
     /// <summary>For each census that reaches 80+, the logarithm of counted over true in each cell.</summary>
-    public List<double[]> Errors() =>
-    [
-        .. Censuses.Zip(Truths).Where(pair => pair.First.Groups.Count == CensusErrors.Groups).Select(pair =>
-            pair.Second.Sexes.SelectMany(sex => pair.First.Groups.Select(ages => Math.Log(pair.First.People[sex].Sum(ages) / pair.Second[sex].Sum(ages))))
-                .ToArray()),
-    ];
+    public List<double[]> Errors()
+    {
+        static IEnumerable<double> Of(Enumeration census, AgeSexTable truth) =>
+            from sex in truth.Sexes
+            from ages in census.Groups
+            select Math.Log(census.People[sex].Sum(ages) / truth[sex].Sum(ages));
+        var complete = Censuses.Zip(Truths).Where(pair => pair.First.Groups.Count == CensusErrors.Groups);
+        return [.. complete.Select(pair => Of(pair.First, pair.Second).ToArray())];
+    }
 
     /// <summary>The percentage of people in the wrong group of sex and age up to 70+, after scaling to one total.</summary>
-    public double Score(int census, ReadOnlySpan<double> errors)
+    /// <param name="census">Which.</param>
+    /// <param name="errors">Those estimated for its counts.</param>
+    public double Misplaced(int census, ReadOnlySpan<double> errors)
     {
-        var (counted, truth) = (Censuses[census], Truths[census]);
+        var counted = Censuses[census];
+        var truth = IsSound ? counted.People : Truths[census];
+        var groups = counted.Groups;
         var (estimated, wanted) = (new double[2 * ScoredGroups], new double[2 * ScoredGroups]);
         for (var cell = 0; cell < errors.Length; cell++)
         {
-            var (sex, group) = Math.DivRem(cell, counted.Groups.Count);
+            var (sex, group) = Math.DivRem(cell, groups.Count);
             var scored = (sex * ScoredGroups) + Math.Min(group, ScoredGroups - 1);
-            estimated[scored] += counted.People[(Sex)sex].Sum(counted.Groups[group]) * Math.Exp(-errors[cell]);
-            wanted[scored] += truth[(Sex)sex].Sum(counted.Groups[group]);
+            estimated[scored] += counted.People[(Sex)sex].Sum(groups[group]) * Math.Exp(-errors[cell]);
+            wanted[scored] += truth[(Sex)sex].Sum(groups[group]);
         }
 
         var (ours, theirs) = (estimated.Sum(), wanted.Sum());
         return 50 * estimated.Zip(wanted).Sum(pair => Math.Abs((pair.First / ours) - (pair.Second / theirs)));
     }
 
-    private static Dictionary<(string Country, string Date), AgeSexTable> Tables(string path) =>
-        RealCensus.Rows(path).GroupBy(row => (row["country"], row["date"])).ToDictionary(
-        census => census.Key,
-        census =>
+    /// <summary>The factor by which those errors change the people of a census from that age up.</summary>
+    public double Change(int census, ReadOnlySpan<double> errors, int fromAge = 0)
+    {
+        var (people, groups) = (Censuses[census].People, Censuses[census].Groups);
+        var (before, after) = (0.0, 0.0);
+        for (var cell = 0; cell < errors.Length; cell++)
         {
-            AgeDistribution Of(string sex)
-            {
-                var rows = census.Where(row => row["sex"] == sex).ToList();
-                return new(
-                    AgeLayout.Of(rows.Select(row => AgeGroup.Parse(row["age"]))),
-                    [.. rows.Select(row => double.Parse(row["population"], CultureInfo.InvariantCulture))]);
-            }
+            var (sex, group) = Math.DivRem(cell, groups.Count);
+            var count = groups[group].From >= fromAge ? people[people.Sexes[sex]].Sum(groups[group]) : 0;
+            before += count;
+            after += count * Math.Exp(-errors[cell]);
+        }
 
-            return new AgeSexTable(Of("male"), Of("female"));
-        });
+        return after / before;
+    }
 }

@@ -21,7 +21,8 @@ internal sealed class AreaNames(StageContext context)
         .Text("path-column", "Without 'levels': the identity column whose values start with the parent's, as in Kenya 2009/Bomet.")
         .Default(CensusIdentity.DefaultColumn);
 
-    private static readonly Option<string> Separator = Option.Text("separator", "What parts a parent's name from its area's in that column.")
+    private static readonly Option<string> Separator =
+        Option.Text("separator", "What separates a parent's name from its area's in that column.")
         .Where(text => text.Length > 0, "Give at least one character.")
         .Default("/");
 
@@ -31,6 +32,9 @@ internal sealed class AreaNames(StageContext context)
 
     /// <summary>Whether the user said how areas nest.</summary>
     public bool AreGiven => Options.Any(context.IsGiven);
+
+    /// <inheritdoc cref="AreGiven"/>
+    public static bool AreGivenIn(Settings settings) => Options.Any(settings.IsGiven);
 
     public static string Key(IReadOnlyList<string> values) => string.Join(CensusIdentity.Separator, values);
 

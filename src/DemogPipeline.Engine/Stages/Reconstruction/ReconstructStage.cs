@@ -4,6 +4,8 @@ using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Deheaping;
 using DemogPipeline.Demography.Rates;
 using DemogPipeline.Demography.Reconstruction;
+using DemogPipeline.Demography.Reconstruction.Model;
+using DemogPipeline.Demography.Reconstruction.Nested;
 using DemogPipeline.Demography.Reshaping;
 using DemogPipeline.Engine.Authoring;
 using DemogPipeline.Engine.Stages.Common;
@@ -36,12 +38,22 @@ internal sealed class ReconstructStage() : GroupStage(Declaration)
 
     private static StageSpec Declaration => new("reconstruct", "Estimates the true population at each census of a place, from all of them together.")
     {
-        Details = "A Bayesian cohort-component model parts omission and exaggeration of age from births, deaths and migration. It needs two censuses, or one "
-            + "with `rates`. Single ages are deheaped first, and people of unknown age are prorated. Under the new series it writes, with 90% limits, "
-            + "`coverage` (counted over true, by age and sex), `net-undercount`, `total-population`, and for the years since the last census "
-            + "`total-fertility-rate`, `life-expectancy` and `net-migrants-a-year`; those of `rates` stand beside them with the category `given`. "
-            + "Mid-years are filed under the later census. All censuses are held in memory.",
-        Options = [.. RatesKeys.Both, Undercount, Total, Between, Intervals, Timeline.CensusDay],
+        Details = "A Bayesian cohort-component model separates omission and age misreporting from births, deaths and "
+            + "migration. It needs two censuses, or one with `rates`. Censuses that show no errors come back as they "
+            + "were. "
+            + "Single ages are deheaped first, and people of unknown age are prorated. With `levels` or `path-column`, "
+            + "only "
+            + "the largest areas are fitted: those inside them take their errors, and add up to them at every age and "
+            + "sex. "
+            + "Under the new series it writes, with 90% limits, `coverage` (counted over true, by age and sex), "
+            + "`net-undercount` and `total-population`. A fitted place also gets `error-probability`, and for the "
+            + "years since "
+            + "the last census `total-fertility-rate`, `life-expectancy` and `net-migrants-a-year`; those of `rates` "
+            + "stand "
+            + "beside them with the category `given`. Mid-years are filed under the later census. All censuses are "
+            + "held in memory.",
+        Options = [.. RatesKeys.Both, Undercount, Total, .. AreaNames.Options, Between, Intervals, Timeline.CensusDay],
+        Rules = AreaNames.Checks,
         MakesSeries = true,
         MakesSeriesFamily = true,
         Example = "as: base",
@@ -50,44 +62,44 @@ internal sealed class ReconstructStage() : GroupStage(Declaration)
             "The population at each census was reconstructed with DemogPipeline's Bayesian cohort-component model, "
             + "which extends that of Wheldon and others (2013) "
             + "with errors of coverage and age learnt from real censuses, "
-            + $"from {(settings.Has(RatesKeys.Files) ? $"the censuses and {RatesKeys.Describe(settings)}" : "the censuses alone")}.",
+            + "from the censuses"
+            + (settings.Has(RatesKeys.Files) ? $" and {RatesKeys.Describe(settings)}." : " alone.")
+            + (AreaNames.AreGivenIn(settings) ? " Areas took the errors of the larger area that holds them, and add up "
+            + "to it." : ""),
             Wheldon,
             LifeTableSources.LogQuadratic),
     };
 
-    public override Grouping GroupBy(Settings settings) => Grouping.Place;
+    public override Grouping GroupBy(Settings settings) =>
+        AreaNames.AreGivenIn(settings) ? Grouping.All : Grouping.Place;
 
     public override void Run(IReadOnlyList<StageContext> group)
     {
-        var censuses = new List<(StageContext Context, Enumeration Counted)>();
-        GivenRates? rates = null;
-        foreach (var (context, date) in Timeline.Of(group))
+        var forest = new AreaForest(group, Enumerate);
+        foreach (var place in forest.Tops)
         {
-            context.Try(() =>
+            GivenRates? rates = null;
+            var usable = place.FindAll(census => census.Context.Try(
+                () => rates = RatesKeys.For(census.Context, census.Node.Counted.Date) ?? rates));
+            if (usable.Count > 0)
             {
-                var counted = Enumerate(context, date);
-                rates = RatesKeys.For(context, date.Years) ?? rates;
-                censuses.Add((context, counted));
-            });
+                NestedReconstruction.Run(
+                    usable.ConvertAll(census => census.Node), rates, usable[0].Context.Get(Between));
+            }
         }
 
-        if (censuses.Count == 0)
-            return;
-        var place = new PlaceEstimate(censuses.ConvertAll(census => census.Counted), rates);
-        foreach (var (index, (context, counted)) in censuses.Index())
-        {
-            context.Try(() =>
-            {
-                Write(context, place, index);
-                if (counted.TrueTotal is null)
-                    NoteLevel(context, place.Populations[index], isAnchored: censuses.Exists(other => other.Counted.TrueTotal is not null));
-            });
-        }
+        foreach (var (context, node) in forest.All.Where(census => !census.Context.IsRefused))
+            context.Try(() => Write(context, node));
     }
 
     private static Enumeration Enumerate(StageContext context, CensusDate date)
     {
         var reported = context.Table;
+        if (context.Census.SummedWithout.Count > 0)
+        {
+            throw Refusal.NoSolution(
+                "This census was summed without some of its areas, so it is not of the whole place.");
+        }
         if (reported.Sexes.Any(sex => reported[sex].StatedTotal == 0))
             throw Refusal.NoSolution("This census, or one of its sexes, has nobody of known age.");
         if (reported.Everyone.NotStated > 0)
@@ -105,38 +117,31 @@ internal sealed class ReconstructStage() : GroupStage(Declaration)
         return new Enumeration(date.Years, people) { TrueTotal = total ?? (people.Everyone.Total / (1 - undercount)) };
     }
 
-    private static void Write(StageContext context, PlaceEstimate place, int census)
+    private static void Write(StageContext context, AreaCensus census)
     {
-        context.AddSeries(place.Populations[census]);
+        var estimate = census.Estimate ?? throw census.Refusal ?? AreaForest.LacksParent;
+        context.AddSeries(estimate.People, census.IsInDoubt);
         var estimates = new Estimates();
-        place.AddCoverage(census, estimates);
-        new ImpliedRates(place.Fit, census).AddTo(estimates);
-        FitWarnings.AddTo(estimates, place, census);
+        estimate.AddCoverage(census.Counted.People, census.Counted.Groups, estimates);
+        estimates.Add(census.Findings);
         estimates.Indicators.ForEach(indicator => context.AddIndicator(indicator with { Series = context.OutputName }));
         estimates.Remarks.ForEach(context.Remark);
-        if (context.Get(Intervals))
-            AddLimits(context, context.OutputName, place.Bounded(census));
-        if (census == 0 || !context.Get(Between))
-            return;
-
-        var between = new MidYears(place, census);
-        var names = between.Years.Select(year => context.AddSeries($"{year}", new CensusDate(year + 0.5, IsExact: false), between.In(year))).ToList();
-        foreach (var (name, counts) in names.Zip(context.Get(Intervals) ? between.Bounded() : []))
-            AddLimits(context, name, counts);
+        AddLimits(context, context.OutputName, estimate);
+        foreach (var (year, between) in census.MidYears)
+        {
+            AddLimits(
+                context,
+                context.AddSeries($"{year}", new CensusDate(year + 0.5, IsExact: false), between.People),
+                between);
+        }
     }
 
-    private static void AddLimits(StageContext context, string series, BoundedCounts counts)
+    private static void AddLimits(StageContext context, string series, PopulationEstimate estimate)
     {
+        if (!context.Get(Intervals))
+            return;
+        var counts = estimate.Bounded();
         foreach (var limit in HeapingIndicators.Intervals(counts.Lower, counts.Upper))
             context.AddIndicator(limit with { Series = series });
-    }
-
-    private static void NoteLevel(StageContext context, AgeSexTable estimate, bool isAnchored)
-    {
-        var change = 100 * ((estimate.Everyone.Total / context.Table.Everyone.Total) - 1);
-        context.Note($"No survey or control total sets this census's level. The total differs from the count by {change:+0.0;-0.0;0.0}%, which rests on "
-            + (isAnchored
-                ? "the totals given for the place's other censuses."
-                : "the coverage usual in censuses with such errors of age. Give 'undercount' or 'total' if it is known."));
     }
 }

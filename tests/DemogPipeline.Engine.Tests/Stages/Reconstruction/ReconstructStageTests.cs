@@ -14,17 +14,6 @@ public sealed class ReconstructStageTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    // Origin: the promise that clean places move by at most 0.45%.
-    [Fact]
-    public void Clean_censuses_are_left_nearly_as_they_came_and_raise_no_warning()
-    {
-        var censuses = StageRun.On(Plain, [Place.At("1990"), Place.At("2000-03-21"), Place.At("2011")]);
-
-        Assert.All(censuses, census => Assert.InRange(Misplaced(census.Table("base"), census.Table("reported")), 0, 0.0045));
-        Assert.All(censuses.SelectMany(census => census.Problems), problem => Assert.Equal(Severity.Note, problem.Severity));
-        censuses[0].AssertSays(Severity.Note, "No survey or control total");
-    }
-
     // Origin: the errors put in. Half is the least that would be worth the stage.
     [Fact]
     public void Missed_children_and_young_men_and_overstated_ages_are_repaired()
@@ -96,15 +85,67 @@ public sealed class ReconstructStageTests : IDisposable
     {
         var moved = StageRun.Census(Place.At("2010").Table("reported").Map(people => people.Times(factor)), year: "2010");
 
-        StageRun.On(Plain, [Place.At("1990"), Place.At("2000"), moved])[2].AssertSays(Severity.Warning, "territory");
+        var censuses = StageRun.On(Plain, [Place.At("1990"), Place.At("2000"), moved]);
+
+        censuses[2].AssertSays(Severity.Warning, "territory");
+        Assert.All(censuses, census => Assert.True(census.Find("base").IsInDoubt));
+    }
+
+    // Origin: the share left out. The other censuses are right, and 1% is the least change that a user would see.
+    [Theory]
+    [InlineData(0.45)]
+    [InlineData(0.75)]
+    [InlineData(1.4)]
+    public void One_census_that_stands_apart_takes_the_whole_correction(double factor)
+    {
+        var truth = Place.At("2000").Table("reported");
+        var partial = StageRun.Census(truth.Map(people => people.Times(factor)), year: "2000");
+
+        var censuses = StageRun.On(Plain, [Place.At("1990"), partial, Place.At("2010")]);
+
+        Assert.Equal(1, censuses[1].Value("total-population") / truth.Everyone.Total, 0.02);
+        Assert.Equal(0, censuses[0].Value("net-undercount"), 1.0);
+        Assert.Equal(0, censuses[2].Value("net-undercount"), 1.0);
+        censuses[1].AssertSays(Severity.Warning, "than the place's other censuses imply");
+        Assert.False(censuses[1].Find("base").IsInDoubt);
     }
 
     [Fact]
-    public void Heavy_migration_is_a_warning()
+    public void Two_censuses_that_no_migration_could_join_are_a_warning()
     {
-        var magnet = Place with { YouthMigration = 0.08, MigrationStart = 1985 };
+        var half = StageRun.Census(Place.At("2000").Table("reported").Map(people => people.Times(0.5)), year: "2000");
 
-        StageRun.On(Plain, [magnet.At("1990"), magnet.At("2000")])[1].AssertSays(Severity.Warning, "migration");
+        var census = StageRun.On(Plain, [Place.At("1990"), half])[1];
+
+        census.AssertSays(Severity.Warning, "territory");
+        Assert.True(census.Find("base").IsInDoubt);
+    }
+
+    // These censuses have smooth groups, so nothing but the model speaks for the change.
+    [Fact]
+    public void A_large_change_to_censuses_without_a_sawtooth_is_a_warning()
+    {
+        var census = StageRun.On(Plain, [Miscounted("1990"), Miscounted("2000"), Miscounted("2010")])[1];
+
+        census.AssertSays(Severity.Warning, "shows no sawtooth");
+        Assert.True(census.Find("base").IsInDoubt);
+    }
+
+    // Origin: the simulated country has 5 children a woman. A tenth is a quarter of the way to the nation's 3.
+    [Fact]
+    public void A_part_of_a_nation_does_not_pass_the_nations_rates_off_as_its_own()
+    {
+        folder.Write("rates.csv", "Location,Time,TFR,Q5,LEx,TPopulation1July\nSimulated,1990,3,128,55,500000\n");
+        var area = new SimulatedCountry();
+        Census At(int year) => StageRun.Census(area.Census(year + 0.5), year: $"{year}");
+
+        var census =
+            StageRun.On("{ use: reconstruct, as: base, rates: rates.csv }", [At(1990), At(2000)], folder.Root)[1];
+
+        Assert.All(
+            census.Indicators.Where(row => row.Name == "life-expectancy"), row => Assert.Equal("assumed", row.Rating));
+        Assert.Equal(5, census.Value("total-fertility-rate"), 0.5);
+        census.AssertSays(Severity.Note, "This is a part of Simulated");
     }
 
     [Fact]
@@ -112,11 +153,15 @@ public sealed class ReconstructStageTests : IDisposable
         WithRates(2.5, Place.At("1990"), Place.At("2000"))[1].AssertSays(Severity.Warning, "do not fit these censuses");
 
     [Fact]
-    public void A_small_area_is_a_warning()
+    public void A_census_summed_without_a_failed_area_gets_no_result()
     {
-        var village = Place with { Births = date => 200 * Math.Exp(0.025 * (date - 2000)) };
+        var partial = Place.At("2010");
+        partial.SummedWithout = [Place.At("2010", "Failed")];
 
-        StageRun.On(Plain, [village.At("1990"), village.At("2000")])[1].AssertSays(Severity.Warning, "learnt from nations");
+        var censuses = StageRun.On(Plain, [Place.At("1990"), Place.At("2000"), partial]);
+
+        censuses[2].AssertSays(Severity.Warning, "not of the whole place");
+        Assert.Equal([true, true, false], censuses.Select(census => census.Find("base") is not null));
     }
 
     /// <summary>The share of people in the wrong group of age and sex, after scaling to one total.</summary>

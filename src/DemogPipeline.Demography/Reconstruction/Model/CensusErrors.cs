@@ -1,7 +1,7 @@
 using System.Globalization;
 using DemogPipeline.Demography.Numerics;
 
-namespace DemogPipeline.Demography.Reconstruction;
+namespace DemogPipeline.Demography.Reconstruction.Model;
 
 /// <summary>
 /// How censuses err, as the logarithm of counted over true, for males and then females in the groups 0-4 ... 75-79, 80+.
@@ -15,6 +15,9 @@ internal sealed record CensusErrors(double[] Mean, Covariance OfPlace, Covarianc
     public const int OpenAge = 80;
     public const int Groups = (OpenAge / 5) + 1;
     public const int Cells = 2 * Groups;
+
+    /// <summary>Those that ship.</summary>
+    public static CensusErrors Fitted => field ??= Parse(Resource("reconstruct/errors.csv"));
 
     /// <summary>Reads a line for each cell: its mean, then its row of each covariance.</summary>
     public static CensusErrors Parse(string text)
@@ -30,5 +33,11 @@ internal sealed record CensusErrors(double[] Mean, Covariance OfPlace, Covarianc
         }
 
         return errors;
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(CensusErrors).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
     }
 }

@@ -1,0 +1,54 @@
+using DemogPipeline.Demography.Numerics;
+
+namespace DemogPipeline.Demography.Reconstruction.Nested;
+
+/// <summary>The areas of a parent between two of its censuses.</summary>
+internal static class AreaIntervals
+{
+    /// <summary>Gives each area inside a census its mid-years, and checks its growth, at any depth.</summary>
+    public static void PassDown(AreaCensus parent)
+    {
+        var before = parent.Earlier?.Areas.ToHashSet() ?? [];
+        var lasting = parent.Areas.FindAll(
+            area => area is { Share: not null, Earlier.Share: not null } && before.Contains(area.Earlier));
+        lasting.ForEach(area => CheckGrowth(area, parent));
+        if (lasting.Count == parent.Areas.Count && lasting.Count == before.Count)
+            lasting.ForEach(area => area.MidYears = parent.MidYears.ConvertAll(year => ShareOf(year, area)));
+        else if (parent.MidYears.Count > 0 && parent.Areas.Count > 0)
+        {
+            parent.Findings.Note(
+                "Its areas have no mid-years, as they are not the same areas as at the census before.");
+        }
+        parent.Areas.ForEach(PassDown);
+    }
+
+    /// <summary>Its share of each sex and age changes in a straight line, so the areas add up in every year.</summary>
+    private static MidYear ShareOf(MidYear parent, AreaCensus area)
+    {
+        var earlier = area.Earlier!;
+        var elapsed =
+            Math.Clamp((parent.Year + 0.5 - earlier.Counted.Date) / (area.Counted.Date - earlier.Counted.Date), 0, 1);
+        double Share(Sex sex, AgeGroup ages) =>
+            double.Lerp(earlier.Share!.Of(sex, ages), area.Share!.Of(sex, ages), elapsed);
+        var people = parent.Estimate.People.Map(
+            (sex, all) => all.With(Vectors.Of(all.Ages.Count, i => all.Counts[i] * Share(sex, all.Ages[i]))));
+        return new(
+            parent.Year,
+            new(people, (sex, ages) => parent.Estimate.MarginsOf(sex, ages).Times(AreaEstimates.Widening)));
+    }
+
+    private static void CheckGrowth(AreaCensus area, AreaCensus parent)
+    {
+        static double Growth(AreaCensus census) =>
+            Math.Log(census.Levelled.BothSexes / census.Earlier!.Levelled.BothSexes)
+            / (census.Counted.Date - census.Earlier.Counted.Date);
+        var (own, whole) = (Growth(area), Growth(parent));
+        if (FitChecks.IsBeyondBelief(own - whole))
+        {
+            area.Findings.Warn(
+                $"Since the last census its count changed by {100 * own:+0.0;-0.0}% a year, and its parent's by "
+                    + $"{100 * whole:+0.0;-0.0}%. "
+                + "The difference was kept as migration, but a change of territory or a wrong count is more likely.");
+        }
+    }
+}
