@@ -33,6 +33,22 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(0, (await Run("verify full")).ExitCode);
     }
 
+    // Origin: the promise that areas add up exactly, less the rounding of the written numbers.
+    [Fact]
+    public async Task Adjust_reconstructs_areas_within_their_nation()
+    {
+        folder.Write(
+            "areas.csv", SimulatedCsv.Census(("North", 1991), ("North", 2006), ("South", 1991), ("South", 2006)));
+
+        await Run("adjust areas.csv --reconstruct --levels place --out areas");
+
+        var totals = CsvRow.Read(folder["areas/populations.csv"])
+            .Where(row => row["series"] == "base" && row["year"] == "2006")
+            .GroupBy(row => row["place"])
+            .ToDictionary(place => place.Key, place => place.Sum(row => row.Number("population")));
+        Assert.Equal(totals["Total"], totals["North"] + totals["South"], 1e-3);
+    }
+
     [Fact]
     public async Task The_starter_pipeline_runs_and_verifies_and_is_never_overwritten()
     {

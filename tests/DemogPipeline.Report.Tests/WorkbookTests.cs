@@ -64,7 +64,7 @@ public sealed class WorkbookTests
         Assert.Contains(sheets["Contents"], row => row[^1] is string text && text.StartsWith("Only the first 1,000 of 1,001", StringComparison.Ordinal));
     }
 
-    private static OrderedDictionary<string, List<object[]>> Read(WrittenReport report)
+    internal static OrderedDictionary<string, List<object[]>> Read(WrittenReport report)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(report.Files["tables.xlsx"]));

@@ -24,6 +24,17 @@ internal sealed class AdjustCommand : DemogCommand
     };
     private readonly Option<string> location =
         new("--location") { Description = "The place's name or ISO code in --rates, where the table does not give it.", HelpName = "NAME" };
+    private readonly Option<string[]> levels = new("--levels")
+    {
+        Description =
+            "The columns that name areas, largest first. Areas are summed, and reconstructed within their nation.",
+        HelpName = "COLUMN,...",
+    };
+    private readonly Option<string> pathColumn = new("--path-column")
+    {
+        Description = "In place of --levels: a column of paths such as Kenya 2019/Wajir.",
+        HelpName = "COLUMN",
+    };
     private readonly Option<string[]> formats =
         new("--formats") { Description = "The formats of the tables: csv (the default), parquet or xlsx.", HelpName = "FORMAT,..." };
     private readonly RunFlags run;
@@ -34,7 +45,8 @@ internal sealed class AdjustCommand : DemogCommand
     {
         Arguments.Add(files);
         run = new RunFlags(this);
-        foreach (var flag in new Option[] { reconstruct, rates, location, growthRate, lifeTable, formats })
+        Option[] flags = [reconstruct, rates, location, levels, pathColumn, growthRate, lifeTable, formats];
+        foreach (var flag in flags)
             Options.Add(flag);
         load = new LoadFlags(this);
     }
@@ -62,6 +74,7 @@ internal sealed class AdjustCommand : DemogCommand
             Reconstructs = parsed.GetValue(reconstruct) || ratesFiles.Length > 0,
             Rates = [.. ratesFiles.Select(FromOutput)],
             Location = parsed.GetValue(location),
+            Nesting = ReadNesting(parsed),
             Formats = parsed.GetValue(formats) is { Length: > 0 } chosen ? LoadFlags.ReadItems(chosen, default) : null,
         };
         run.Advice = recommended.Advice;
@@ -83,6 +96,14 @@ internal sealed class AdjustCommand : DemogCommand
             throw new Engine.PipelineException([.. error.Mistakes.Select(mistake => mistake with { File = "demog adjust", Line = 0, Column = 0 }).Distinct()]);
         }
     }
+
+    private string? ReadNesting(ParseResult parsed) => (parsed.GetValue(levels), parsed.GetValue(pathColumn)) switch
+    {
+        ({ Length: > 0 }, not null) => throw new Engine.RunException("Give --levels or --path-column, not both."),
+        ({ Length: > 0 } columns, _) => $"levels: {LoadFlags.ReadItems(columns, default).ToYaml()}",
+        (_, { } column) => $"path-column: {Scalar.OfText(column).ToYaml()}",
+        _ => null,
+    };
 
     private (Node GrowthRate, Node LifeTable)? ReadChildren(ParseResult parsed, Func<string, string> fromOutput)
     {

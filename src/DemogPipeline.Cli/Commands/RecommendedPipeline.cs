@@ -17,12 +17,20 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
 
     public string? Location { get; init; }
 
+    /// <summary>How areas nest, as a key and its value: <c>levels</c> or <c>path-column</c>.</summary>
+    public string? Nesting { get; init; }
+
+    private string Sums => Nesting is null
+        ? ""
+        : $"  # Adds the larger areas that the input lacks.\n  - {{ use: sum-areas, {Nesting} }}\n\n";
+
     private string Base => Reconstructs ? ", base" : "";
 
     private string Reconstruction => !Reconstructs ? "" : string.Concat(
         "\n\n  # Repairs omission and overstated ages too, from all the censuses of a place together.\n  - use: reconstruct\n    from: reported",
         Rates.Count == 0 ? "" : $"\n    rates: {OneOrList(Rates)}",
         Location is null ? "" : $"\n    location: {Scalar.OfText(Location).ToYaml()}",
+        Nesting is null ? "" : $"\n    {Nesting}",
         "\n    as: base");
 
     private string Adjustment => Children is not var (rate, table)
@@ -52,7 +60,7 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
         load:
           - path: {{OneOrList(Paths)}}
         {{string.Concat(LoadKeys.Select(key => $"    {key.Key.Text}: {key.Value.ToYaml()}\n"))}}stages:
-        {{Adjustment}}{{Reconstruction}}
+        {{Sums}}{{Adjustment}}{{Reconstruction}}
 
           # The smoothing that Nwogu and Okoro (2017) chose, for comparison.
           - { use: graduate, from: reported, method: carrier-farrag, as: carrier-farrag }
@@ -61,29 +69,33 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
           - { use: compare, from: [adjusted{{Base}}, carrier-farrag], against: reported }
         write:
           to: "."
+          recommend: {{(Reconstructs ? "base" : "adjusted")}}
           workbook: true
           formats: {{Formats?.ToYaml() ?? "[csv]"}}
 
         """.ReplaceLineEndings("\n");
 
-    /// <summary>Which series to use and why, and what more could be done.</summary>
+    /// <summary>What the series hold, and what more could be done.</summary>
     public IEnumerable<string> Advice(RunSummary summary)
     {
         var adjusted = Children is null ? "heaping alone is repaired, where there is any" : "heaping and ages 0-9 are repaired";
         if (Reconstructs && summary.Series.Contains("base"))
         {
-            yield return $"Use the series 'base': it repairs omission and overstated ages as well. In 'adjusted', {adjusted}.";
+            yield return "In 'base', omission and overstated ages are repaired too, where the censuses show them. In "
+                + $"'adjusted', {adjusted}.";
             yield break;
         }
 
         if (summary.Series.Contains("adjusted") && summary.Changed == 0)
         {
-            yield return "No heaping was found, so 'adjusted' has the counts as reported. Use either: 'carrier-farrag' would wear down real cohorts.";
+            yield return "No heaping was found, so 'adjusted' has the counts as reported. 'carrier-farrag' would wear "
+                + "down real cohorts.";
         }
         else if (summary.Series.Contains("adjusted"))
         {
             var unchanged = summary.Changed < summary.Censuses ? $" {summary.Censuses - summary.Changed:N0} had none, and are unchanged." : "";
-            yield return $"Use the series 'adjusted': {adjusted}, and real cohorts are kept.{unchanged} 'carrier-farrag' is only for comparison.";
+            yield return $"In 'adjusted', {adjusted}, and real cohorts are kept.{unchanged} 'carrier-farrag' is only "
+                + "for comparison.";
         }
 
         if (Reconstructs)

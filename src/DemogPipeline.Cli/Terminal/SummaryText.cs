@@ -33,6 +33,10 @@ internal static class SummaryText
 
         if (summary.Combinations is { } combinations)
             output.WriteLine(Log.Printable(combinations));
+        if (summary.Recommendation is not { IsWanted: true } recommendation)
+            return;
+        foreach (var line in recommendation.Changes.Prepend(recommendation.Advice))
+            output.WriteLine(Log.Printable(Wording.Plain(line)));
     }
 
     private static string[] Cells((double Value, string? Rating)? index) => [index is { } known ? $"{known.Value:0.0}" : "", index?.Rating ?? ""];

@@ -10,4 +10,10 @@ internal static class Wording
         Path.GetRelativePath(Environment.CurrentDirectory, fullPath) is var relative && relative.StartsWith("..", StringComparison.Ordinal)
             ? fullPath
             : relative;
+
+    /// <summary>
+    /// A sentence of the report, with the plain quotes and dashes that the terminal's other lines have.
+    /// </summary>
+    public static string Plain(string text) =>
+        text.Replace('‘', '\'').Replace('’', '\'').Replace('–', '-').Replace('−', '-');
 }

@@ -27,16 +27,27 @@ internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Forma
             new SeriesType([], orFamily: true)),
         mayBeEmpty: true);
 
+    private static readonly Option<string> RecommendKey = Option.Series(
+        "recommend",
+        "The series that the terminal, the report and the workbook lead with. Where a census lacks it, or its fit is "
+            + "in doubt, "
+            + "they take the default: the series called adjusted, or else the last one made.",
+        Measure.Population).Example("base");
+
     private static readonly Option<bool> Page = Option.Flag("report", "Writes report.html.").Default("true");
     private static readonly Option<bool> Workbook = Option.Flag("workbook", "Writes tables.xlsx, laid out for people as a census volume is.");
     private static readonly Option<bool> Charts = Option.Flag("charts", "Writes each chart of the report as charts/<name>.svg.");
     private static readonly Option<IReadOnlyList<string>> Details =
         Option.ListOf(Option.Text("report-details", "Censuses or places that a report on many areas shows in full.")).Example("[Lagos, Kano]");
 
-    public static IReadOnlyList<Option> Keys { get; } = [To, FormatsKey, SeriesKey, Page, Workbook, Charts, Details];
+    public static IReadOnlyList<Option> Keys { get; } =
+        [To, FormatsKey, SeriesKey, RecommendKey, Page, Workbook, Charts, Details];
 
     /// <summary>The series of other measures to write.</summary>
     public IReadOnlyList<string> Events { get; private init; } = [];
+
+    /// <summary>The series to use, where the pipeline names one.</summary>
+    public string? Recommended { get; private init; }
 
     public static WritePlan Check(Node? node, string defaultFolder, Checker checker)
     {
@@ -77,9 +88,30 @@ internal sealed record WritePlan(string Folder, IReadOnlyList<TableFormat> Forma
             report.Page || report.Workbook || report.ChartFiles ? report : null,
             filledIn)
         {
+            Recommended = CheckRecommended(settings, wanted, checker),
             Events = wanted is null
                 ? [.. events.Where(series => !series.IsLoaded).Select(series => series.Name)]
                 : [.. wanted.Where(name => (checker.Scope.Find(name) ?? checker.Scope.FindFamily(name))?.Measure != Measure.Population)],
         };
+    }
+
+    private static string? CheckRecommended(Settings settings, IReadOnlyList<string>? written, Checker checker)
+    {
+        if (settings.Fixed(RecommendKey) is not { } name)
+            return null;
+        var at = settings.PositionOf(RecommendKey);
+        if (!checker.Scope.Series.Any(series => series.Name == name))
+        {
+            checker.Report(
+                at,
+                $"'{name}' is a population of another date than the census.",
+                "Recommend the series that it starts from.");
+        }
+        else if (written?.Contains(name) == false)
+        {
+            checker.Report(
+                at, $"'{name}' is recommended, but is not among the series to write.", "Add it to 'series'.");
+        }
+        return name;
     }
 }

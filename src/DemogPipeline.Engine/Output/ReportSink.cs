@@ -16,20 +16,22 @@ internal sealed class ReportSink(Plan plan, IReadOnlyList<string> identityColumn
     public const string PageName = ReportBuilder.PageName;
     public const string WorkbookName = ReportBuilder.WorkbookName;
 
-    private readonly ReportBuilder builder = new(
-        new PipelineDescription(
-            plan.Name,
-            Manifest.CurrentVersion,
-            identityColumns,
-            [.. plan.Loads.Select(load => (load.Series, load.Options.Measure)).Distinct()],
-            [.. plan.Steps.Select(Describe)])
-        {
-            Varied = [.. plan.Varied.Select(each => new VariedDescription(each.Name.Text, [.. each.Values.Select(value => value.Label)], each.Central))],
-        },
-        options);
+    private readonly ReportBuilder builder = new(Describe(plan, identityColumns), options);
 
     public IEnumerable<Problem> Warnings => builder.UnmatchedDetails.Select(name =>
         new Problem(Severity.Warning, "write", $"'report-details' names '{name}', but no census is called that. Check its spelling."));
+
+    public static PipelineDescription Describe(Plan plan, IReadOnlyList<string> identityColumns)
+    {
+        static VariedDescription Varied(VariedAssumption each) =>
+            new(each.Name.Text, [.. each.Values.Select(value => value.Label)], each.Central);
+        var loaded = plan.Loads.Select(load => (load.Series, load.Options.Measure)).Distinct();
+        return new(plan.Name, Manifest.CurrentVersion, identityColumns, [.. loaded], [.. plan.Steps.Select(Describe)])
+        {
+            Varied = [.. plan.Varied.Select(Varied)],
+            Recommended = plan.Write.Recommended,
+        };
+    }
 
     public void Add(Census census) => builder.Add(census, plan.Combinations[census.Combination].Choice);
 

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Output;
 using DemogPipeline.Engine.Output.Tables;
+using DemogPipeline.Report.Gathering;
 
 namespace DemogPipeline.Engine.Running;
 
@@ -49,6 +51,12 @@ internal sealed class RunSummary(Plan? plan = null) : ICensusSink
     /// <summary>The censuses whose series <c>adjusted</c> differs from the first.</summary>
     public long Changed { get; private set; }
 
+    /// <summary>Null where the pipeline names no series to use, and has no stage that could doubt its own.</summary>
+    public Recommendation? Recommendation => field ??=
+        plan is not null && (plan.Write.Recommended is not null || plan.Steps.Any(step => step.Name == "reconstruct"))
+            ? new Recommendation(new Lineage(ReportSink.Describe(plan, identityColumns: [])), names)
+            : null;
+
     public SignsOfOmission Omission { get; } = new();
 
     private List<SummaryRow> Listed =>
@@ -62,6 +70,7 @@ internal sealed class RunSummary(Plan? plan = null) : ICensusSink
         names.Add(identity);
         Changed += census.Find("adjusted")?.HasCountsOf(census.Series[0]) == false ? 1 : 0;
         Omission.Add(census);
+        Recommendation?.Add(census, identity);
         FindIndices(census);
         foreach (var (series, indices) in current)
         {

@@ -22,7 +22,8 @@ internal static class Verdict
 
     public static Markup Of(CensusView view) => Markup.Join(
         Blocks.Paragraph(Prose.Sentences(Size(view), Heaping(view), Groups(view.Card[QualityIndex.Joint].Before))),
-        Blocks.Paragraph(Prose.Sentences(Improvement(view), Movement(view), new Projections(view).Outlook)));
+        Blocks.Paragraph(
+            Prose.Sentences(Improvement(view), Movement(view), Revised(view), new Projections(view).Outlook)));
 
     private static string? Size(CensusView view) => view.Reported is not { Table: var table } ? null
         : $"The census counts {Prose.People(table.Everyone.Total)} {(table.Sexes is [var only and not Sex.Both] ? only.Plural() : "people")}"
@@ -87,6 +88,12 @@ internal static class Verdict
     }
 
     private static string WithRating(IndexReading reading) => reading.Row.Rating is { } rating ? $"{reading.Text} ({rating})" : reading.Text;
+
+    private static string? Revised(CensusView view) =>
+        view is { Reported: { } reported, Adjusted: { } adjusted } && !adjusted.HasCountsOf(reported)
+            && Revision.Of(reported.Table, adjusted.Table) is { } revision
+            ? $"The adjusted series is {Prose.Quoted(adjusted.Name)}. {revision.InWords}"
+            : null;
 
     private static string? Movement(CensusView view)
     {

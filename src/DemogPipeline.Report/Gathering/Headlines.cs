@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Censuses;
+using DemogPipeline.Demography.Reconstruction;
 using DemogPipeline.Report.Wording;
 
 namespace DemogPipeline.Report.Gathering;
@@ -93,7 +94,10 @@ internal sealed class Headlines(Lineage lineage)
     // Of a figure given for several ranges of ages, the widest speaks for the whole.
     private static int Breadth(in Indicator row) => row.Ages?.Width ?? (2 * AgeGroup.MaxAge) + 2 - (row.Ages?.From ?? 0);
 
-    private bool Qualifies(in Indicator row) => row.Category is null && (row.Series is null || lineage.IsDeclared(row.Series));
+    // A rate that a reconstruction only took from its prior is no finding about the census.
+    private bool Qualifies(in Indicator row) =>
+        row is { Category: null, Rating: not ImpliedRates.Assumed }
+            && (row.Series is null || lineage.IsDeclared(row.Series));
 
     private Candidate? CandidateFor(string name)
     {

@@ -9,8 +9,9 @@ namespace DemogPipeline.Report.Gathering;
 /// <summary>Which series came from which, and so which are "reported" and "adjusted".</summary>
 internal sealed class Lineage
 {
+    public const string AdjustedName = "adjusted";
+
     private const string ReportedName = "reported";
-    private const string AdjustedName = "adjusted";
 
     /// <summary>A series from another input is the same population only where its total is within this share of the reported one.</summary>
     private const double SamePopulation = 0.25;
@@ -48,9 +49,18 @@ internal sealed class Lineage
 
         if (fromReported.Remove(AdjustedName))
             fromReported.Insert(0, AdjustedName);
+        if (pipeline.Recommended is { } recommended)
+        {
+            fromReported.Remove(recommended);
+            fromOtherInputs.Remove(recommended);
+            fromReported.Insert(0, recommended);
+        }
     }
 
     public PipelineDescription Pipeline { get; }
+
+    /// <summary>The series to use wherever it is there and not in doubt; null where nothing is adjusted.</summary>
+    public string? Wanted => fromReported.FirstOrDefault();
 
     /// <summary>The series and life tables that a step reads, through <c>from</c> or an option.</summary>
     public IReadOnlyList<string> Reads(int step) => reads[step];
@@ -88,12 +98,15 @@ internal sealed class Lineage
     /// <summary>The population called <c>reported</c>, or else the first one loaded.</summary>
     public Series? Reported(Census census) => reported is null ? null : census.Find(reported);
 
-    /// <summary>The population called <c>adjusted</c>, or else the last one made from the reported one.</summary>
+    /// <summary>
+    /// The population to use: the one recommended, or that called <c>adjusted</c>, or else the last one made from the
+    /// reported one. One whose fit is in doubt is passed over.
+    /// </summary>
     public Series? Adjusted(Census census)
     {
         foreach (var name in fromReported)
         {
-            if (census.Find(name) is { Measure: Measure.Population } series)
+            if (census.Find(name) is { Measure: Measure.Population, IsInDoubt: false } series)
                 return series;
         }
 
@@ -106,7 +119,10 @@ internal sealed class Lineage
         if (Reported(census) is not { } original)
             return [];
         IEnumerable<Series> Populations(List<string> names) => names.Select(census.Find).OfType<Series>().Where(series => series.Measure == Measure.Population);
-        return Populations(fromReported).Concat(Populations(fromOtherInputs).Where(series => IsSamePopulation(original.Table, series.Table)));
+        var ofOtherInputs =
+            Populations(fromOtherInputs).Where(series => IsSamePopulation(original.Table, series.Table));
+        return Populations(fromReported).Where(series => series != original).OrderBy(series => series.IsInDoubt)
+            .Concat(ofOtherInputs);
     }
 
     /// <summary>The populations for other years, by the step that made them, less those that a later step made again.</summary>

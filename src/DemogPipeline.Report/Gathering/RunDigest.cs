@@ -17,6 +17,7 @@ internal sealed class RunDigest
         scorer = new Scorer(Lineage, Headlines, Names);
         Problems = new ProblemLog(Names);
         Changes = new Changes(pipeline);
+        Recommendation = new Recommendation(Lineage, Names);
     }
 
     public PipelineDescription Pipeline { get; }
@@ -32,6 +33,8 @@ internal sealed class RunDigest
     public ProblemLog Problems { get; }
 
     public Changes Changes { get; }
+
+    public Recommendation Recommendation { get; }
 
     public IReadOnlyList<IndexTally> Indices { get; } = [.. QualityIndex.All.Select(index => new IndexTally(index))];
 
@@ -57,6 +60,7 @@ internal sealed class RunDigest
         var card = scorer.Score(Count, census);
         Shortlist.Add(card, census);
         Changes.Add(census);
+        Recommendation.Add(census, census.Identity);
         foreach (var tally in Indices)
             tally.Add(card[tally.Index]);
         foreach (var concern in Concerns)

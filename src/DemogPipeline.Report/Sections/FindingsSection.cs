@@ -17,11 +17,17 @@ internal sealed class FindingsSection(RunDigest run, RunOutcome outcome, IReadOn
     public Section ToSection() => new("findings", "Findings", Markup.Join(
         ProblemsSection.Alerts(run, outcome),
         run.Shortlist.Count == 0 ? Blocks.Paragraph("No census has results.") : Markup.Empty,
+        Blocks.Paragraph(Advice()),
         HasCards ? Cards() : Overview(),
         Blocks.Note(Scales()),
         Markup.Of($"<div class=\"beside\">{Column("What was done", Done())}{Column("What to be careful of", Blocks.List(Cautions()))}</div>\n")));
 
     private static Markup Column(string heading, Markup content) => content.IsEmpty ? content : Markup.Of($"<div>{Blocks.Part(heading, content)}</div>");
+
+    /// <summary>A card says itself how its census changes.</summary>
+    private string? Advice() => run.Recommendation is { IsWanted: true } recommendation
+        ? Prose.Sentences(recommendation.Advice, HasCards ? null : recommendation.Overall)
+        : null;
 
     private Markup Cards() => views.Count == 0 ? Markup.Empty : Markup.Of($"<div class=\"cards\">{views.Select(Card)}</div>\n");
 
@@ -153,7 +159,8 @@ internal sealed class FindingsSection(RunDigest run, RunOutcome outcome, IReadOn
             yield return caution;
         if (run.AdjustedSeries.Count > 1)
         {
-            yield return "A step was skipped for some censuses, so “adjusted” is not the same series in all: "
+            yield return "A step was skipped or is in doubt for some censuses, so “adjusted” is not the same series in "
+                + "all: "
                 + $"it is {string.Join(" or ", run.AdjustedSeries.Select(Prose.Quoted))}.";
         }
 

@@ -46,6 +46,9 @@ internal sealed class ReconstructionSection
         var sexes = censuses[^1].Rows("coverage", series).Select(row => row.Sex).Distinct();
         return Blocks.Part(
             namesSeries ? $"{place}: {Prose.Quoted(series)}" : place,
+            Blocks.Paragraph(censuses.Exists(view => view.Census.Find(series)!.IsInDoubt)
+                ? $"This fit is in doubt, so {Prose.Quoted(series)} is not recommended here. The warnings say why."
+                : null),
             Totals().ToMarkup(),
             gallery.Show(place, Chart.OnOneScale(sexes.Select(Coverage))),
             gallery.Show(place, Chart.OnOneScale([
@@ -71,7 +74,9 @@ internal sealed class ReconstructionSection
                 .Where(other => other.Category == "given")
                 .Select(other => $"; given {term.Format(other.Value)}")
                 .FirstOrDefault();
-            return new Cell(term.Format(row.Value), $"{term.Format(Limit(view, row, "-lower"))} to {term.Format(Limit(view, row, "-upper"))}{given}");
+            var limits = $"{term.Format(Limit(view, row, "-lower"))} to {term.Format(Limit(view, row, "-upper"))}";
+            return new Cell(
+                term.Format(row.Value), $"{limits}{given}{(row.Rating is { } rating ? $"; {rating}" : "")}");
         }
 
         string[] names = ["total-population", "net-undercount", "total-fertility-rate"];
@@ -80,8 +85,11 @@ internal sealed class ReconstructionSection
         var columns = names.Select(Glossary.Find).Select(term => new PageColumn(term.Label, IsNumber: true, Note: term.Unit));
         return new PageTable("The censuses and the population behind them", [new("Census"), new("Counted", IsNumber: true), .. columns], [.. rows])
         {
-            Note = "90% intervals stand beneath the figures. Unless a survey or a total was given, the level rests on the coverage usual in such censuses. "
-                + "Fertility is the mean since the last census, or over ten years before the first.",
+            Note = "90% intervals stand beneath the figures. Unless a survey or a total was given, the level rests on "
+                + "what surveys "
+                + "have found in such censuses. Fertility is the mean since the last census, or over ten years before "
+                + "the first. "
+                + "A figure marked as assumed rests more on the rates given, or on usual rates, than on the censuses.",
         };
     }
 
@@ -132,7 +140,8 @@ internal sealed class ReconstructionSection
             new Line("given", given, Pen.Nth(1), HasMarkers: true),
         ];
         var reading = $"Each point is the mean of the years before a census. The last is {term.Format(implied[^1].Y)}"
-            + (given.Count > 0 ? $", where the rates give {term.Format(given[^1].Y)}." : ", from the censuses alone.");
+            + (given.Count > 0 ? $", where the rates give {term.Format(given[^1].Y)}." : ".")
+            + (all[null].Last().Row.Rating is null ? "" : " It is mostly assumed, as the censuses tell little of it.");
         var scale = new Scale(term.AxisTitle) { Guides = term.Neutral is { } neutral ? [neutral] : [] };
         return new Chart(
             $"implied-{name}{Prose.For(sex)}",

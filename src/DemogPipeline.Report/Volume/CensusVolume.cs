@@ -29,6 +29,9 @@ internal sealed class CensusVolume(RunDigest run, RunOutcome outcome, VolumeCont
             (null, Prose.Shorten(Opening(assumed), LongestParagraph)),
             null,
             .. sheets.Select(sheet => ((string?, string)?)(sheet.Name, sheet.Title)),
+            .. Part(
+                "Which series",
+                run.Recommendation is { IsWanted: true } advised ? [advised.Advice, .. advised.Changes] : []),
             .. Part("Left out", LeftOut(sheets)),
             .. Part("How to read", Notes()),
             .. Part("Method", Method()),

@@ -7,20 +7,28 @@ namespace DemogPipeline.Report.Volume;
 /// <summary>The summary of all censuses, and their people by age and sex.</summary>
 internal static class PopulationSheets
 {
+    private const string Recommended = "Recommended series";
+
     private static readonly (Sex Sex, string Title)[] Sexes = [(Sex.Both, "Total"), (Sex.Male, "Male"), (Sex.Female, "Female")];
 
     public static Sheet Summary(List<Chapter> chapters)
     {
         var shown = chapters.FindAll(chapter => chapter.Populations.Any(table => table is not null));
         var ranks = Ranks(shown.ConvertAll(chapter => chapter.Card));
+        var roles =
+            shown.Where(chapter => chapter.Recommended > 0).Select(chapter => chapter.Recommended).Distinct().ToList();
+        var after = roles is [var only] ? VolumeContents.Roles[only] : "Recommended";
         SheetColumn[] columns =
         [
             new("Census"),
             .. VolumeContents.Roles.Select(role => new SheetColumn(role, 0, "People")),
-            new("Males per 100 females", 1, "Final series"),
-            new("Per cent under 15", 1, "Final series"),
-            new("Per cent 65 and over", 1, "Final series"),
-            .. QualityIndex.All.SelectMany(index => new SheetColumn[] { new("Reported", 1, index.Label), new("Adjusted", 1, index.Label) }),
+            new("Name", null, Recommended),
+            new("Change in total, per cent", 1, Recommended),
+            new("Males per 100 females", 1, Recommended),
+            new("Per cent under 15", 1, Recommended),
+            new("Per cent 65 and over", 1, Recommended),
+            .. QualityIndex.All.SelectMany(
+                index => new SheetColumn[] { new("Reported", 1, index.Label), new(after, 1, index.Label) }),
             new("Rating", null, "As reported"),
             new("Rank, worst first", 0, "As reported"),
             new("Warnings", 0),
@@ -29,12 +37,15 @@ internal static class PopulationSheets
         SheetRow Row(Chapter chapter)
         {
             var card = chapter.Card;
-            var final = chapter.Populations.Last(table => table is not null)!;
+            var final =
+                chapter.Populations[chapter.Recommended] ?? chapter.Populations.Last(table => table is not null)!;
             double? Percent(AgeGroup ages) =>
                 final.Ages.Range == AgeGroup.AllAges && final.Everyone.TrySum(ages, out var people) ? 100 * people / final.Everyone.StatedTotal : null;
             return new([
                 card.Name,
                 .. chapter.Populations.Select(table => (object?)table?.Everyone.Total),
+                card.Adjusted,
+                card.TotalChange,
                 final.IsSplitBySex ? 100 * final[Sex.Male].Total / final[Sex.Female].Total : null,
                 Percent(new AgeGroup(0, 14)),
                 Percent(AgeGroup.Open(65)),

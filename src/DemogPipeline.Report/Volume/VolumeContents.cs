@@ -10,7 +10,8 @@ namespace DemogPipeline.Report.Volume;
 /// <param name="Card">Its names and indices.</param>
 /// <param name="Census">With only what has a sheet.</param>
 /// <param name="Populations">In whole people: one for each of <see cref="VolumeContents.Roles"/>, or null.</param>
-internal sealed record Chapter(Scorecard Card, Census Census, IReadOnlyList<AgeSexTable?> Populations);
+/// <param name="Recommended">The role of the series to use.</param>
+internal sealed record Chapter(Scorecard Card, Census Census, IReadOnlyList<AgeSexTable?> Populations, int Recommended);
 
 /// <summary>Keeps what the workbook shows of the first censuses of a run.</summary>
 internal sealed class VolumeContents
@@ -37,7 +38,8 @@ internal sealed class VolumeContents
             .SelectMany(step => step.Makes)
             .Select(census.Find)
             .LastOrDefault();
-        var adjusted = lineage.Adjusted(census);
+        var recommended = lineage.Adjusted(census);
+        var adjusted = recommended == reconstructed ? census.Find(Lineage.AdjustedName) : recommended;
         Series?[] byRole = [lineage.Reported(census), adjusted == reconstructed ? null : adjusted, reconstructed];
         foreach (var (series, names) in byRole.Zip(Series).Where(role => role.First is not null))
             names.Add(series!.Name);
@@ -45,6 +47,9 @@ internal sealed class VolumeContents
         var kept = new Census(census.Identity) { Indicators = census.Indicators.FindAll(row => Glossary.Find(row.Name).Topic == Topic.Fertility) };
         kept.Series.AddRange(census.Series.Where(series => series is { Measure: Measure.Population, Member: not null }));
         kept.LifeTables.AddRange(census.LifeTables);
-        chapters.Add(new Chapter(card, kept, Array.ConvertAll(byRole, series => series is null ? null : Rounding.ToWholePeople(series.Table))));
+        var populations =
+            Array.ConvertAll(byRole, series => series is null ? null : Rounding.ToWholePeople(series.Table));
+        chapters.Add(
+            new Chapter(card, kept, populations, recommended is null ? 0 : Array.IndexOf(byRole, recommended)));
     }
 }

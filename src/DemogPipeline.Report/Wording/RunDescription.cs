@@ -25,6 +25,9 @@ internal sealed record PipelineDescription(
     IReadOnlyList<StepDescription> Steps)
 {
     public IReadOnlyList<VariedDescription> Varied { get; init; } = [];
+
+    /// <summary>The series that the pipeline tells its readers to use, if it names one.</summary>
+    public string? Recommended { get; init; }
 }
 
 /// <summary>An assumption that takes several values. The body of the report is of the <c>Central</c> one.</summary>
