@@ -34,7 +34,7 @@ internal sealed class EstimatedErrors
             return;
 
         var undercount =
-            level.Undercount * fit.Weighted.Sum(each => each.Weight * Math.Sqrt(each.Hypothesis.ErrorSize));
+            fit.Weighted.Sum(each => each.Weight * level.UndercountAt(each.Hypothesis.ErrorSize));
         var levels = Vectors.Of(fit.Counts.Censuses.Count, census => LevelOf(fit.Counts.RowsOf(census)));
         var common = levels.Where((_, census) => !fit.Outliers.Contains(census)).Average();
         foreach (var (census, own) in levels.Index())

@@ -1,4 +1,3 @@
-using DemogPipeline.Demography.Assumptions;
 using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Rates;
 using DemogPipeline.Demography.Reconstruction.Dynamics;
@@ -58,7 +57,7 @@ internal sealed class ImpliedRates
         {
             var figure = Mean(Quantity.Migration, VarianceComponent.GeneralMigration, Migrants);
             double Given(int step) =>
-                fit.Model.Given!.History.At(VitalFigure.NetMigrants, fit.Model.Prior.Start + step + 0.5) ?? 0;
+                fit.Model.Given!.History.NetMigrants(fit.Model.Prior.Start + step + 0.5) ?? 0;
             return figure.Given is null
                 ? figure
                 : figure with { Given = shares.Index().Sum(step => step.Item * Given(step.Index)) };

@@ -33,7 +33,8 @@ internal sealed class PlaceEstimate
         var parameters = ModelParameters.Fitted;
         Censuses = [.. censuses.Select(DeheapedCensus.Of)];
         List<Enumeration> deheaped = [.. Censuses.Select(census => census.Deheaped)];
-        Fit = PlaceFit.Of(new PlaceModel(deheaped, given, parameters.RatesGuess, CensusErrors.Fitted), parameters);
+        Fit = OutlierSearch.Fit(
+            new PlaceModel(deheaped, given, parameters.RatesGuess, CensusErrors.Fitted), parameters);
         Errors = new EstimatedErrors(Fit, parameters.Level);
         Populations = [.. Enumerable.Range(0, censuses.Count).Select(EstimateAt)];
     }

@@ -3,7 +3,6 @@ using DemogPipeline.Demography.Reconstruction.Dynamics;
 using DemogPipeline.Demography.Reconstruction.Estimation;
 using DemogPipeline.Demography.Reconstruction.Model;
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 
 namespace DemogPipeline.Demography.Reconstruction;
 
@@ -21,14 +20,8 @@ internal sealed class PlaceFit
     private const double Negligible = 0.002;
     private const double Hopeless = 1e-4;
 
-    // A census is tried as an outlier if its level is this far from the others', in the logarithm and in standard
-    // errors.
-    private const double LeastShift = 0.1;
-    private const double LeastStandardErrors = 3;
-    private const double OddsOfOutlier = 0.01;
-
-    // The projection is made linear under this hypothesis, from which all others are a short step.
-    private static readonly Hypothesis Usual = new(ErrorSize: 0.5, HasHighMigration: false);
+    /// <summary>The projection is made linear under this hypothesis, from which all others are a short step.</summary>
+    public static readonly Hypothesis Usual = new(ErrorSize: 0.5, HasHighMigration: false);
 
     private PlaceFit(PlaceModel model, ModelParameters parameters, IReadOnlyList<int> outliers, PlaceFit? like)
     {
@@ -63,7 +56,7 @@ internal sealed class PlaceFit
         }
 
         var logSum = logOdds.Max() + Math.Log(logOdds.Sum(each => Math.Exp(each - logOdds.Max())));
-        LogEvidence = (logSum / parameters.EvidencePower) + (outliers.Count * Math.Log(OddsOfOutlier));
+        LogEvidence = logSum / parameters.EvidencePower;
         double Probability(int i) => Math.Exp(logOdds[i] - logSum);
         Hypotheses = [.. all.Select((each, i) => new FittedHypothesis(each.Hypothesis, Probability(i), posteriors[i]))];
     }
@@ -101,27 +94,14 @@ internal sealed class PlaceFit
         new ProjectedPopulation(Model.Prior.With(Linear.Basis, Mean(each => each.Posterior.Coefficients())));
 
     /// <summary>
-    /// With the prior odds of its outliers, and without the power that the hypotheses are weighed by.
+    /// Over all the hypotheses, without the power that the hypotheses are weighed by.
     /// </summary>
     public double LogEvidence { get; }
 
-    /// <summary>
-    /// Fits the model, and then takes censuses for outliers, one by one, while that is more probable.
-    /// </summary>
+    /// <summary>The fit with those censuses taken to stand apart.</summary>
     /// <exception cref="RefusalException">No projection comes near the censuses.</exception>
-    public static PlaceFit Of(PlaceModel model, ModelParameters parameters)
-    {
-        var fit = new PlaceFit(model, parameters, outliers: [], like: null);
-        while (fit.Suspect() is { } census
-            && new PlaceFit(model, parameters, [.. fit.Outliers, census], like: null) is var other
-            && other.LogEvidence > fit.LogEvidence
-            && Math.Abs(other.LevelAgainstRest(census)) > LeastShift)
-        {
-            fit = other;
-        }
-
-        return fit;
-    }
+    public static PlaceFit Of(PlaceModel model, ModelParameters parameters, IReadOnlyList<int> outliers) =>
+        new(model, parameters, outliers, like: null);
 
     /// <summary>
     /// The fit under other parameters, with the same outliers and linear approximation. Calibration uses it.
@@ -141,14 +121,6 @@ internal sealed class PlaceFit
         return mean;
     }
 
-    /// <summary>The median error of a census's counts, less that of the other censuses.</summary>
-    private double LevelAgainstRest(int census)
-    {
-        var errors = Likeliest.Errors;
-        var levels = Vectors.Of(Counts.Censuses.Count, each => errors[Counts.RowsOf(each)].Median());
-        return levels[census] - levels.Where((_, each) => !Outliers.Contains(each)).Average();
-    }
-
     private List<(FittedHypothesis, double)> Weigh()
     {
         var factorWithErrors = ErrorProbability > 0.5 ? 2 - (1 / ErrorProbability) : 0;
@@ -158,21 +130,5 @@ internal sealed class PlaceFit
         var kept = Hypotheses.Where(each => WeightOf(each) > Negligible).ToList();
         var sum = kept.Sum(WeightOf);
         return kept.ConvertAll(each => (each, WeightOf(each) / sum));
-    }
-
-    /// <summary>
-    /// The census whose level departs most from usual migration. Most censuses must remain for it to depart from.
-    /// </summary>
-    private int? Suspect()
-    {
-        var censuses = Counts.Censuses.Count;
-        if (2 * (Outliers.Count + 1) >= censuses)
-            return null;
-        var usual = Model.Under(Linear, Parameters, Usual, Outliers).AtPriorScales();
-        var (census, (shift, error)) = Enumerable.Range(0, censuses)
-            .Except(Outliers)
-            .Select(census => (Census: census, Level: usual.ShiftOf(Counts.RowsOf(census))))
-            .MaxBy(each => Math.Abs(each.Level.Shift) / each.Level.StandardError);
-        return Math.Abs(shift) > Math.Max(LeastShift, LeastStandardErrors * error) ? census : null;
     }
 }

@@ -115,9 +115,9 @@ internal sealed class ModelBasis
     /// </summary>
     private void AddGivenMigration()
     {
-        if (prior.Steps.All(rates => rates.Migration[1] == 0))
+        if (prior.Steps.All(rates => PriorProjection.NetMigration(rates) == 0))
             return;
-        double Given(int step) => prior.Steps[step].Migration[1] / PriorProjection.StandardMigration(1);
+        double Given(int step) => PriorProjection.NetMigration(prior.Steps[step]);
         TimePattern TimesGiven(TimePattern byStep) => [.. byStep.Select(at => (at.Step, at.Weight * Given(at.Step)))];
         var standard = BySex(Groups + 1, BothSexes, PriorProjection.StandardMigration);
         double[] InPlaceOfStandard(double[] other) => [.. other.Zip(standard, (own, usual) => own - usual)];

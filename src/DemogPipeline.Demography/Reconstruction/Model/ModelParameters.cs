@@ -22,7 +22,13 @@ internal sealed record ErrorSize(double Size, double PriorOdds);
 /// </param>
 /// <param name="Lower">From the estimate down to the lower 90% limit of the total, in its logarithm.</param>
 /// <param name="Upper">From the estimate up to the upper one.</param>
-internal sealed record LevelModel(double Undercount, double RelativeLevel, LevelMargin Lower, LevelMargin Upper);
+internal sealed record LevelModel(double Undercount, double RelativeLevel, LevelMargin Lower, LevelMargin Upper)
+{
+    // Surveys find no more people missed where ages are worse than this.
+    private const double LargestSize = 0.7;
+
+    public double UndercountAt(double size) => Undercount * Math.Sqrt(Math.Min(size, LargestSize));
+}
 
 /// <summary>A margin that grows with the square root of the size of the errors, as the undercount does.</summary>
 internal sealed record LevelMargin(double Intercept, double Slope)
@@ -44,7 +50,11 @@ internal sealed partial record ModelParameters
     public required double SmallAreaExponent { get; init; }
 
     /// <summary>
-    /// The factor on the scales of migration in a place where many people move, as in a city or a resort.
+    /// Where the rates give much migration, its scales grow in proportion: by this yearly rate for each unit.
+    /// </summary>
+    public required double GivenMigrationUnit { get; init; }
+
+    /// <summary>The factor on the scales of migration in a place where many people move, as in a city or a resort.
     /// </summary>
     public required double HighMigrationFactor { get; init; }
 

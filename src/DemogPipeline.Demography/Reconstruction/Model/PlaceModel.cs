@@ -2,6 +2,7 @@ using DemogPipeline.Demography.Assumptions;
 using DemogPipeline.Demography.Numerics;
 using DemogPipeline.Demography.Reconstruction.Dynamics;
 using DemogPipeline.Demography.Reconstruction.Estimation;
+using MathNet.Numerics.Statistics;
 
 namespace DemogPipeline.Demography.Reconstruction.Model;
 
@@ -31,6 +32,9 @@ internal sealed class PlaceModel
 
     private readonly ErrorStructure errors;
 
+    // The root mean square of the yearly rates of net migration in the prior projection.
+    private readonly double givenMigration;
+
     /// <param name="censuses">Oldest first. At least one shows ages.</param>
     /// <param name="given">Null where there are no rates.</param>
     /// <param name="guess">Stands in for the rates that are not given.</param>
@@ -46,6 +50,7 @@ internal sealed class PlaceModel
             mortality: given is { History.HasMortality: true } ? given.History : guessed,
             migration: IsGiven(VarianceComponent.GeneralMigration) ? given!.History : null);
         Prior = projection.Through(censuses);
+        givenMigration = Prior.Steps.Select(PriorProjection.NetMigration).RootMeanSquare();
         var basis = ModelBasis.For(Prior);
         AtPrior = new LinearApproximation(Prior, basis, new double[basis.Count], Counts.Counts);
         errors = new ErrorStructure(Counts, usualErrors, AtPrior.Population);
@@ -63,7 +68,7 @@ internal sealed class PlaceModel
     public bool IsGiven(VarianceComponent component) =>
         Given is { AreOfWholePlace: true, History: var rates } && component switch
         {
-            >= VarianceComponent.GivenMigration => rates.At(VitalFigure.NetMigrants, 0) is not null,
+            >= VarianceComponent.GivenMigration => rates.Figures.Has(VitalFigure.NetMigrants),
             >= VarianceComponent.ChildMortality => rates.HasMortality,
             >= VarianceComponent.FertilityLevel => rates.HasFertility,
             _ => rates.HasFertility && rates.HasMortality,
@@ -81,7 +86,9 @@ internal sealed class PlaceModel
         var people = Counts.Censuses.Average(census => census.BothSexes);
         var forSmallness =
             Math.Pow(LargePlace / Math.Clamp(people, SmallPlace, LargePlace), parameters.SmallAreaExponent);
-        var ofMigration = forSmallness * (hypothesis.HasHighMigration ? parameters.HighMigrationFactor : 1);
+        var forGivenMigration = double.Hypot(1, givenMigration / parameters.GivenMigrationUnit);
+        var ofMigration =
+            forSmallness * forGivenMigration * (hypothesis.HasHighMigration ? parameters.HighMigrationFactor : 1);
         VariancePrior PriorOf(VarianceComponent component)
         {
             var prior = parameters.Components[component];

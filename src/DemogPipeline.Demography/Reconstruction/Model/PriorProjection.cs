@@ -37,6 +37,9 @@ internal sealed class PriorProjection(RatesHistory fertility, RatesHistory morta
     public static double StandardMigration(int age) =>
         MigrationSchedule.ChanceOfMoving(age) / MeanOfSchedule * (age == 0 ? 0.5 : 1);
 
+    /// <summary>The factor on <see cref="StandardMigration"/> in a step of a prior projection.</summary>
+    public static double NetMigration(VitalRates rates) => rates.Migration[1] / StandardMigration(1);
+
     /// <param name="censuses">Oldest first. At least one shows ages.</param>
     public ProjectionInputs Through(IReadOnlyList<Enumeration> censuses)
     {
@@ -47,8 +50,8 @@ internal sealed class PriorProjection(RatesHistory fertility, RatesHistory morta
         var meanSchedule = Trend.Of([.. whole.Select(census => (census.Date, MeanOfStandard(census.People.Everyone)))]);
         double Migration(double date)
         {
-            var migrants = migration?.At(VitalFigure.NetMigrants, date) ?? 0;
-            var people = migration?.At(VitalFigure.Population, date) ?? totals.At(date);
+            var migrants = migration?.NetMigrants(date) ?? 0;
+            var people = migration?.Figures.At(VitalFigure.Population, date) ?? totals.At(date);
             return Math.Clamp(migrants / people, -FastestMigration, FastestMigration) / meanSchedule.At(date);
         }
 

@@ -38,16 +38,20 @@ public sealed class NestedAreasTests
         Assert.False(Find(censuses, "City", 2000).Find("base").HasCountsOf(Find(censuses, "City", 2000).Series[0]));
     }
 
-    // Origin: the errors put in. Half is the least that would be worth the stage.
+    // Origin: the errors put in. Removing half of them is the least that would be worth the stage. Each area
+    // also takes what is wrong in its nation's estimate, so one with light errors gains less.
     [Fact]
     public void Each_area_is_repaired_in_its_own_strength_and_keeps_its_migrants()
     {
         var censuses = Run((name, _, truth) => Miscounted(truth, name == "Hills" ? 1.4 : 0.6));
 
+        double Error(string series) => Areas.Sum(area =>
+            area.Place.Size * Misplaced(Find(censuses, area.Name, 2000).Table(series), area.Place.Census(2000.5)));
+        Assert.InRange(Error("base"), 0, Error("reported") / 2);
         foreach (var (_, name, place) in Areas)
         {
             var (census, truth) = (Find(censuses, name, 2000), place.Census(2000.5));
-            Assert.InRange(Misplaced(census.Table("base"), truth), 0, Misplaced(census.Table("reported"), truth) / 2);
+            Assert.InRange(Misplaced(census.Table("base"), truth), 0, Misplaced(census.Table("reported"), truth));
             Assert.DoesNotContain(census.Indicators, row => row.Name is "total-fertility-rate" or "life-expectancy");
         }
     }
