@@ -4,11 +4,15 @@ namespace DemogPipeline.Demography.Assumptions;
 
 /// <summary>What is known of a place besides its censuses.</summary>
 /// <param name="History">Its rates, or its nation's.</param>
-/// <param name="AreOfWholePlace">False for a nation's, whose migrants are not this place's.</param>
-internal sealed record GivenRates(RatesHistory History, bool AreOfWholePlace = true)
+/// <param name="Share">
+/// Its share of the people whom those rates cover: 1 for the whole, and null where it is not known.
+/// </param>
+internal sealed record GivenRates(RatesHistory History, double? Share = 1)
 {
     // Reverse survival looks back fifteen years.
     private const double YearsBack = 7.5;
+
+    public bool AreOfWholePlace => Share == 1;
 
     /// <summary>The yearly growth that the rates of the years before a census give a population of its shape.</summary>
     /// <exception cref="RefusalException">The table does not have all ages, or the rates lack fertility or mortality.</exception>
@@ -24,7 +28,7 @@ internal sealed record GivenRates(RatesHistory History, bool AreOfWholePlace = t
         var mortality = tables[tables.SexesAndBoth[^1]].OnAges(people.Ages);
         var deaths = people.Ages.Select((_, i) => mortality.PersonYears(i) > 0 ? people.Counts[i] * mortality.DeathRate(i) : 0).Sum();
         var everyone = people.StatedTotal * (population.Has(Sex.Both) ? 1 : 2);
-        var migrants = AreOfWholePlace ? History.At(VitalFigure.NetMigrants, date - YearsBack) ?? 0 : 0;
+        var migrants = Share is { } share ? share * History.NetMigrants(date - YearsBack) ?? 0 : 0;
         return ((births + migrants) / everyone) - (deaths / people.StatedTotal);
     }
 }

@@ -1,112 +1,109 @@
-using System.Collections.Concurrent;
 using DemogPipeline.Demography.Fertility;
 using DemogPipeline.Demography.LifeTables;
 
 namespace DemogPipeline.Demography.Assumptions;
 
-/// <summary>A figure of a place for a year. Probabilities are per person, the sex ratio is boys per girl, and people are counted singly.</summary>
-internal enum VitalFigure
-{
-    TotalFertility,
-    MeanAgeOfMothers,
-    SexRatioAtBirth,
-    DyingByOne,
-    DyingByFive,
-    AdultMortality,
-    MaleAdultMortality,
-    FemaleAdultMortality,
-    LifeExpectancy,
-    MaleLifeExpectancy,
-    FemaleLifeExpectancy,
-    NetMigrants,
-    Population,
-}
-
 /// <summary>
-/// The fertility, mortality and migration of one place over time. Figures change steadily between their dates, and stay level before
-/// and after. Safe to share between threads.
+/// The fertility, mortality and migration of one place over time. Safe to share until it has a <see cref="Use"/>.
 /// </summary>
-/// <param name="place">What messages call it.</param>
-/// <param name="figures">Each by rising date.</param>
-internal sealed class RatesHistory(string place, IReadOnlyDictionary<VitalFigure, List<(double Date, double Value)>> figures)
+internal sealed record RatesHistory
 {
-    // Below this the model pattern would start before age 10.
-    private const double YoungestMeanAge = 23.2;
+    // Detail by age, or one figure among several, has no more effect this long after it ends.
+    private const double YearsToFade = 20;
 
-    private readonly ConcurrentDictionary<int, LifeTableSet> mortalityByYear = new();
+    /// <param name="place">What messages call it.</param>
+    /// <param name="figures">Each by rising date.</param>
+    /// <param name="schedules">Fertility by age, by rising date.</param>
+    /// <param name="lifeTables">By rising date. Each is made when it is first needed.</param>
+    public RatesHistory(
+        string place,
+        IReadOnlyDictionary<VitalFigure, List<(double Date, double Value)>> figures,
+        IReadOnlyList<(double Date, FertilitySchedule Rates)>? schedules = null,
+        IReadOnlyList<(double Date, Lazy<LifeTableSet> Tables)>? lifeTables = null)
+    {
+        Place = place;
+        Figures = new YearlyFigures(figures);
+        Schedules = schedules ?? [];
+        Births = new FertilityHistory(Figures, Schedules);
+        Deaths = new MortalityHistory(Figures, lifeTables ?? []);
+        var byAge = Schedules.Select(each => each.Date).Concat(lifeTables?.Select(each => each.Date) ?? []);
+        var dates = Figures.Dates.Concat(byAge).Distinct().Order().ToList();
+        Span = new DateSpan(dates[0], dates[^1]);
+        IsYearly = dates.Zip(dates.Skip(1)).Any(pair => pair.Second - pair.First < 1.5);
+    }
 
-    public string Place => place;
+    public string Place { get; }
 
-    /// <summary>Fertility by age, by rising date.</summary>
-    public IReadOnlyList<(double Date, FertilitySchedule Rates)> Schedules { get; init; } = [];
+    public YearlyFigures Figures { get; }
 
-    /// <summary>Life tables by rising date. Each is made when it is first needed.</summary>
-    public IReadOnlyList<(double Date, Lazy<LifeTableSet> Tables)> LifeTables { get; init; } = [];
+    public IReadOnlyList<(double Date, FertilitySchedule Rates)> Schedules { get; }
 
-    public bool HasFertility => Schedules.Count > 0 || figures.ContainsKey(VitalFigure.TotalFertility);
+    public FertilityHistory Births { get; }
 
-    public bool HasMortality => LifeTables.Count > 0 || figures.Keys.Any(figure => figure is >= VitalFigure.DyingByOne and <= VitalFigure.FemaleLifeExpectancy);
+    public MortalityHistory Deaths { get; }
+
+    /// <summary>Is told of all that is read, so that one stage can say what it used and what it did not.</summary>
+    public RatesUse? Use { get; init; }
+
+    public bool HasFertility => Births.Span is not null;
+
+    public bool HasMortality => Deaths.Span is not null;
 
     /// <summary>The first and the last date of anything in it.</summary>
-    public (double First, double Last) Span => (Dates[0], Dates[^1]);
+    public DateSpan Span { get; }
 
     /// <summary>Whether it has figures for single years, and not only for longer periods.</summary>
-    public bool IsYearly => Dates.Zip(Dates.Skip(1)).Any(pair => pair.Second - pair.First < 1.5);
+    public bool IsYearly { get; }
 
-    private List<double> Dates => field ??=
-    [
-        .. figures.Values.SelectMany(points => points.Select(point => point.Date))
-            .Concat(Schedules.Select(each => each.Date))
-            .Concat(LifeTables.Select(each => each.Date))
-            .Distinct()
-            .Order(),
-    ];
+    /// <summary>How far something has given way, from 0 to 1, to another that goes on beyond its dates.</summary>
+    public static double Faded(DateSpan own, DateSpan? other, double date)
+    {
+        var reached = other?.Nearest(date) ?? own.Nearest(date);
+        var years = date > own.Last ? reached - own.Last : date < own.First ? own.First - reached : 0;
+        return Math.Clamp(years / YearsToFade, 0, 1);
+    }
 
-    public double? At(VitalFigure figure, double date) => figures.TryGetValue(figure, out var points) ? Trend.Of(points).At(date) : null;
+    /// <summary>A year; null where they are not given.</summary>
+    public double? NetMigrants(double date)
+    {
+        Use?.Add(RatesKind.Migration, date);
+        return Figures.At(VitalFigure.NetMigrants, date);
+    }
 
-    public double SexRatioAtBirth(double date) => At(VitalFigure.SexRatioAtBirth, date) ?? LifeTableSet.SexRatioAtBirth;
+    public double SexRatioAtBirth(double date)
+    {
+        Use?.Add(RatesKind.SexRatio, date);
+        return Figures.At(VitalFigure.SexRatioAtBirth, date) ?? LifeTableSet.SexRatioAtBirth;
+    }
 
-    /// <summary>The nearest date's rates by age, or else a model pattern, at that date's level.</summary>
     /// <exception cref="RefusalException">There is no fertility.</exception>
     public FertilitySchedule Fertility(double date)
     {
         if (!HasFertility)
-            throw Refusal.BadInput($"The rates of {place} have no fertility. Add a file with a column TFR or ASFR.");
-        var total = At(VitalFigure.TotalFertility, date) ?? Trend.Of([.. Schedules.Select(each => (each.Date, each.Rates.Total))]).At(date);
-        var pattern = Schedules.Count > 0
-            ? Schedules.MinBy(each => Math.Abs(each.Date - date)).Rates
-            : FertilityPattern.Model(Math.Max(YoungestMeanAge, At(VitalFigure.MeanAgeOfMothers, date) ?? FertilityPattern.DefaultMeanAge));
-        return pattern.WithTotal(total);
+            throw Refusal.BadInput($"The rates of {Place} have no fertility. Add a file with a column TFR or ASFR.");
+        Use?.Add(RatesKind.Fertility, date, Births.Contradiction(date));
+        Use?.Add(RatesKind.FertilityPattern, date);
+        return Births.At(date);
     }
 
-    /// <summary>For that calendar year: the nearest life tables, or else the log-quadratic ones that have its figures.</summary>
+    /// <summary>Fertility by age, for a stage that has no use for its level.</summary>
+    public FertilitySchedule FertilityPattern(double date)
+    {
+        Use?.Add(RatesKind.FertilityPattern, date);
+        return Births.Pattern(date).WithTotal(1);
+    }
+
+    /// <summary>For that calendar year.</summary>
     /// <exception cref="RefusalException">There is no mortality.</exception>
     public LifeTableSet Mortality(double date)
     {
         if (!HasMortality)
-            throw Refusal.BadInput($"The rates of {place} have no mortality. Add a file with a column Q5, IMR, LEx or mx.");
-        if (LifeTables.Count > 0)
-            return LifeTables.MinBy(each => Math.Abs(each.Date - date)).Tables.Value;
-        var dated = figures.Values.Select(points => (First: points[0].Date, Last: points[^1].Date)).ToList();
-        var year = (int)Math.Clamp(date, dated.Min(span => span.First), dated.Max(span => span.Last));
-        return mortalityByYear.GetOrAdd(year, _ => LogQuadraticFit.Nearest(MortalityFigures(year + 0.5)));
-    }
-
-    private List<MortalityFigure> MortalityFigures(double date)
-    {
-        List<MortalityFigure> Of(MortalityMeasure measure, Sex sex, VitalFigure figure) => At(figure, date) is { } value ? [new(measure, sex, value)] : [];
-        List<MortalityFigure> BySex(MortalityMeasure measure, VitalFigure both, VitalFigure male, VitalFigure female)
         {
-            List<MortalityFigure> apart = [.. Of(measure, Sex.Male, male), .. Of(measure, Sex.Female, female)];
-            return apart.Count == 2 || !figures.ContainsKey(both) ? apart : Of(measure, Sex.Both, both);
+            throw Refusal.BadInput(
+                $"The rates of {Place} have no mortality. Add a file with a column Q5, IMR, LEx or mx.");
         }
-
-        return
-        [
-            .. Of(MortalityMeasure.DyingByFive, Sex.Both, VitalFigure.DyingByFive).Concat(Of(MortalityMeasure.DyingByOne, Sex.Both, VitalFigure.DyingByOne))
-                .Take(1),
-            .. BySex(MortalityMeasure.DyingAsAdult, VitalFigure.AdultMortality, VitalFigure.MaleAdultMortality, VitalFigure.FemaleAdultMortality),
-            .. BySex(MortalityMeasure.LifeExpectancy, VitalFigure.LifeExpectancy, VitalFigure.MaleLifeExpectancy, VitalFigure.FemaleLifeExpectancy),
-        ];
+        var (tables, unmet) = Deaths.At(date);
+        Use?.Add(RatesKind.Mortality, date, unmet);
+        return tables;
     }
 }

@@ -21,6 +21,11 @@ internal sealed class Census(CensusIdentity identity)
 
     public List<Problem> Problems { get; } = [];
 
+    /// <summary>
+    /// By the name of a loaded series of events: its tables for all the years of this census's place.
+    /// </summary>
+    public IReadOnlyDictionary<string, List<YearOfEvents>>? YearlyEvents { get; set; }
+
     /// <summary>A failed census passes through the later stages untouched, and only its problems are written.</summary>
     public bool Failed => Problems.Exists(problem => problem.Severity == Severity.Error);
 
@@ -30,7 +35,8 @@ internal sealed class Census(CensusIdentity identity)
     /// <summary>One with lists of its own. What they hold is immutable.</summary>
     public Census Copy()
     {
-        var copy = new Census(Identity) { Combination = Combination, Indicators = [.. Indicators] };
+        var copy = new Census(
+            Identity) { Combination = Combination, Indicators = [.. Indicators], YearlyEvents = YearlyEvents };
         copy.Series.AddRange(Series);
         copy.LifeTables.AddRange(LifeTables);
         copy.Problems.AddRange(Problems);

@@ -48,7 +48,18 @@ internal sealed record Series(string Name, Measure Measure, AgeSexTable Table)
     public FamilyMember? Member { get; init; }
 
     /// <summary>
-    /// Whether the stage that made it doubts its own fit, and has warned so. It is then never recommended.
+    /// When its people were there, or the end of the years in which its events fell, where a stage set that. Null for
+    /// the date of its census.
+    /// </summary>
+    public CensusDate? Date { get; init; }
+
+    /// <summary>For events that a stage made. Null for those that were loaded, whose period the user states.</summary>
+    public EventPeriod? Period { get; init; }
+
+    /// <summary>The year that its own file gives, where it was joined to the census from another.</summary>
+    public int? LoadedYear { get; init; }
+
+    /// <summary>Whether the stage that made it doubts its own fit, and has warned so. It is then never recommended.
     /// </summary>
     public bool IsInDoubt { get; init; }
 
@@ -57,10 +68,21 @@ internal sealed record Series(string Name, Measure Measure, AgeSexTable Table)
         && Table.Sexes.All(sex => Table[sex].Counts.SequenceEqual(other.Table[sex].Counts) && Table[sex].NotStated == other.Table[sex].NotStated);
 }
 
+/// <summary>The time in which some births or deaths fell.</summary>
+/// <param name="Years">Its length.</param>
+/// <param name="AtRisk">The mean population of that time, where it is not simply the census.</param>
+internal sealed record EventPeriod(double Years, AgeSexTable? AtRisk = null);
+
+/// <summary>A loaded table of one year's events, whether or not that year has a census.</summary>
+internal sealed record YearOfEvents(int Year, AgeSexTable Table)
+{
+    /// <summary>Set by a stage that reads it, so that the run can name those that nothing read.</summary>
+    public bool IsUsed { get; set; }
+}
+
 /// <summary>The place of a series in its family.</summary>
 /// <param name="Family">The name that stands for them all.</param>
-/// <param name="Date">When its people were there, or the end of the years in which its events fell.</param>
-internal sealed record FamilyMember(string Family, CensusDate Date)
+internal sealed record FamilyMember(string Family)
 {
     /// <summary>The year in which a member's name ends; null for any other name.</summary>
     public static int? YearIn(string name) =>

@@ -28,8 +28,10 @@ internal sealed record BrassPF(PFMethod Method, bool AgeAtCensus, AgeGroup Facto
 {
     private const double LargestUsualFactor = 2;
 
-    /// <summary>A fall or rise of P/F beyond this share, from 20-24 to 30-34, speaks against the assumptions.</summary>
-    private const double LargestUsualTrend = 0.15;
+    // Changes of P/F from 20-24 to 30-34 that speak against the assumptions. Where fertility falls, the corrected
+    // rates are too high by about as much as P/F rises. A fall comes from the older ages, which seldom set the factor.
+    private const double LargestUsualRise = 0.05;
+    private const double LargestUsualFall = 0.15;
 
     public static AgeLayout Ages { get; } = AgeLayout.Uniform(15, 50, 5, open: false);
 
@@ -50,7 +52,7 @@ internal sealed record BrassPF(PFMethod Method, bool AgeAtCensus, AgeGroup Facto
     /// <summary>f(i), from a series of one year's births or of rates.</summary>
     public static double[] CurrentRates(Series births, AgeDistribution women, Estimates estimates)
     {
-        var schedule = FertilitySchedule.Of(births, women, years: 1, estimates);
+        var schedule = FertilitySchedule.Of(births, women, estimates);
         return schedule.Ages.Range.Contains(new AgeGroup(15, 44)) && schedule.Ages.All(group => group.Width <= 5)
             ? [.. Ages.Select(schedule.MeanRate)]
             : throw Alignment.Mismatch(births.Table.Ages, "births", Ages, "P/F method");
@@ -122,7 +124,7 @@ internal sealed record BrassPF(PFMethod Method, bool AgeAtCensus, AgeGroup Facto
         if (factor is > LargestUsualFactor or < 1 / LargestUsualFactor)
             estimates.Warn($"P/F multiplies the births by {factor:0.##}. Check the period that they cover, and that both tables are for the same women.");
         var trend = (ratios[3] / ratios[1]) - 1;
-        if (Math.Abs(trend) > LargestUsualTrend)
+        if (trend is > LargestUsualRise or < -LargestUsualFall)
         {
             estimates.Warn($"P/F goes from {ratios[1]:0.00} at ages 20-24 to {ratios[3]:0.00} at 30-34. " + (trend > 0
                 ? "That suggests falling fertility, and then the corrected rates are too high."

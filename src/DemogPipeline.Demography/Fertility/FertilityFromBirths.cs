@@ -22,12 +22,6 @@ internal sealed record FertilityFromBirths(double Years = 1, double? SexRatioAtB
                 throw Refusal.NotApplicable("The births are not by age of mother.");
             var women = population.Women();
             var schedule = FertilitySchedule.FromBirths(all, women, Years, estimates);
-            if (all.NotStated > 0 || women.NotStated > 0)
-            {
-                estimates.Note(
-                    "Women and mothers of not-stated age are left out of the rates by age and of total fertility. Use `prorate` first to count them.");
-            }
-
             var shareOfGirls = SexRatioAtBirth is null && births.IsSplitBySex && all.Total > 0 ? births[Sex.Female].Total / all.Total : (double?)null;
             AddSchedule(schedule, shareOfGirls, estimates);
         });

@@ -30,10 +30,17 @@ internal sealed class FertilitySchedule
     /// <summary>The mean age of the schedule, with each group's births at its middle.</summary>
     public double MeanAge => Sum((group, rate) => group.Width!.Value * rate * (group.From + (group.Width.Value / 2.0))) / Total;
 
-    /// <summary>From a series of rates, or of births to these women over a period of <paramref name="years"/>.</summary>
-    public static FertilitySchedule Of(Series fertility, AgeDistribution women, double years, Estimates estimates) => fertility.Measure == Measure.Rates
-        ? FromRates(FertilityFromBirths.RatesOfWomen(fertility.Table), estimates)
-        : FromBirths(FertilityFromBirths.AllBirths(fertility.Table), women, years, estimates);
+    /// <summary>
+    /// From a series of rates, or of births: those of a projection, or else a year's births to these women.
+    /// </summary>
+    public static FertilitySchedule Of(Series fertility, AgeDistribution women, Estimates estimates)
+    {
+        if (fertility.Measure == Measure.Rates)
+            return FromRates(FertilityFromBirths.RatesOfWomen(fertility.Table), estimates);
+        var mothers = fertility.Period?.AtRisk?[Sex.Female] ?? women;
+        return FromBirths(
+            FertilityFromBirths.AllBirths(fertility.Table), mothers, fertility.Period?.Years ?? 1, estimates);
+    }
 
     /// <summary>From rates for one woman. A first group such as "under 20" and an open last group are given the usual bounds.</summary>
     public static FertilitySchedule FromRates(AgeDistribution rates, Estimates estimates)

@@ -3,14 +3,16 @@ using MathNet.Numerics.Interpolation;
 
 namespace DemogPipeline.Demography.Fertility;
 
-/// <summary>The births and total fertility of the year in which the children of one age were born.</summary>
-internal readonly record struct YearOfBirths(int Age, double Births, double TotalFertility);
+/// <summary>
+/// The births a year and the total fertility of the time in which the children of some ages were born.
+/// </summary>
+internal readonly record struct YearOfBirths(AgeGroup Ages, double Births, double TotalFertility);
 
 /// <summary>
-/// Reverse survival of children by single age, and of the women who bore them (Moultrie and others 2013). It assumes no migration,
+/// Reverse survival of children, and of the women who bore them (Moultrie and others 2013). It assumes no migration,
 /// and that children and women are counted alike.
 /// </summary>
-/// <param name="Children">The mortality of a child of either sex, so many years before the census.</param>
+/// <param name="Children">The mortality of the children counted, so many years before the census.</param>
 /// <param name="Women">That of women.</param>
 /// <param name="Pattern">Fertility by age then. Its level plays no part.</param>
 internal sealed record FertilityTrend(Func<double, SurvivalCurve> Children, Func<double, SurvivalCurve> Women, Func<double, FertilitySchedule> Pattern)
@@ -26,19 +28,28 @@ internal sealed record FertilityTrend(Func<double, SurvivalCurve> Children, Func
     private const double LargestZigzag = 0.06;
     private const double LargestLastFall = 0.15;
 
-    /// <summary>The latest year first.</summary>
-    /// <param name="children">Of both sexes, in single ages from 0 to 14 at least.</param>
+    // From one five-year period to the next; few transitions have been faster.
+    private const double LargestFall = 0.2;
+
+    public static AgeLayout FiveYears { get; } = AgeLayout.Uniform(0, Years, 5, open: false);
+
+    /// <summary>All births for each birth of the children counted: above 1 where those are the girls alone.</summary>
+    public double BirthsPerChild { get; init; } = 1;
+
+    /// <summary>For each age group of the children, the youngest first. Fertility is level within a group.</summary>
+    /// <param name="children">Aged 0 to 14 at least, in single ages or in groups that make up five-year ones.</param>
     /// <param name="women">Aged 10 to 64 at least, in single ages or groups.</param>
     /// <exception cref="RefusalException">Either lacks those ages, or there are no women.</exception>
     public List<YearOfBirths> Estimate(AgeDistribution children, AgeDistribution women)
     {
-        if (!children.Ages.HasSingleYears(new AgeGroup(0, Years - 1)))
+        if (!FiveYears.All(group => children.Ages.TryFind(group, out _, out _)))
         {
             throw Refusal.NotApplicable(
-                $"Reverse survival by year needs single ages from 0 to {Years - 1}, but the table has {children.Ages}. Split it first.");
+                $"Reverse survival needs the children aged 0-4, 5-9 and 10-14, but the table has {children.Ages}.");
         }
 
-        var years = new List<YearOfBirths>();
+        // The births of each year if total fertility were 1.
+        var birthsPerUnit = new double[Years];
         var atEnd = BySingleAge(women);
         for (var age = 0; age < Years; age++)
         {
@@ -48,17 +59,41 @@ internal sealed record FertilityTrend(Func<double, SurvivalCurve> Children, Func
             if (!(forOneChild > 0))
                 throw Refusal.NoSolution("There are no women to have borne the children.");
 
-            var births = children.Counts[age] / SurvivalSinceBirth(age);
-            years.Add(new YearOfBirths(age, births, births / forOneChild));
+            birthsPerUnit[age] = forOneChild;
             atEnd = atStart;
         }
 
-        return years;
+        YearOfBirths Of(AgeGroup ages)
+        {
+            var own = Enumerable.Range(ages.From, ages.Width!.Value).ToList();
+            var fertility =
+                BirthsPerChild * children.Sum(ages) / own.Sum(age => birthsPerUnit[age] * SurvivalSinceBirth(age));
+            return new(ages, fertility * own.Average(age => birthsPerUnit[age]), fertility);
+        }
+
+        return [.. children.Ages.TakeWhile(ages => ages.To < Years).Select(Of)];
     }
+
+    /// <summary>The mean total fertility of the years in which the children of those ages were born.</summary>
+    public static double MeanFertility(List<YearOfBirths> years, AgeGroup ages) =>
+        years.Where(year => ages.Contains(year.Ages)).Sum(year => year.TotalFertility * year.Ages.Width!.Value)
+        / ages.Width!.Value;
 
     /// <summary>Why those estimates may show misreporting and not fertility.</summary>
     public static IEnumerable<string> Doubts(List<YearOfBirths> years)
     {
+        if (years.Count < Years)
+        {
+            if (1 - (MeanFertility(years, FiveYears[0]) / MeanFertility(years, FiveYears[1]))
+                is > LargestFall and var fell)
+            {
+                yield return $"Fertility seems to fall by {fell:0%} in the last five years, as when young children are "
+                    + "missed or reported older. Check it against another source.";
+            }
+
+            yield break;
+        }
+
         var births = years.ConvertAll(year => year.Births);
         var zigzag = Enumerable.Range(1, Years - 2).Average(age => Math.Abs((2 * births[age] / (births[age - 1] + births[age + 1])) - 1));
         if (zigzag > LargestZigzag)

@@ -26,6 +26,10 @@ internal sealed class RelationalGompertz
     private const double LargestScatter = 0.1;
     private const double LargestLevelRatio = 1.15;
 
+    // Where fertility has been falling, total fertility is too high by a little more than the P/F ratio rises from
+    // 20-24 to 30-34. Constant fertility moves that ratio by about 1%.
+    private const double LargestRiseOfRatio = 1.03;
+
     // -ln(-ln F) of the Booth standard as Zaba modified it, at exact ages 11 to 50.
     private static readonly double[] Gompits =
     [
@@ -38,6 +42,7 @@ internal sealed class RelationalGompertz
     private readonly double intercept;
     private readonly double scatter;
     private readonly double[] levels;
+    private readonly double[] ratios;
 
     /// <param name="parities">Mean children ever born in each of <see cref="BrassPF.Ages"/>.</param>
     /// <param name="rates">Births a woman a year in those groups.</param>
@@ -64,6 +69,7 @@ internal sealed class RelationalGompertz
         Alpha = intercept - (fitted.Average(point => point.Curvature) * Math.Pow(Beta - 1, 2) / 2);
         scatter = Math.Sqrt(fitted.Average(point => Math.Pow(point.Observed - OnLine(point), 2)));
         levels = [.. groups.Select((group, i) => parities[i] / MeanBorn(group, Alpha, Beta)).Where((_, i) => parityAges.Contains(groups[i]))];
+        ratios = [.. parities.Select((parity, group) => parity / ParityEquivalent(rates, group, yearsYounger))];
     }
 
     public static AgeLayout Ages { get; } = AgeLayout.Uniform(10, 50, 5, open: false);
@@ -95,9 +101,26 @@ internal sealed class RelationalGompertz
                 + "Look at the plot, and fit younger ages.";
         }
 
+        if (ratios is [_, var at20, _, var at30, ..] && at30 > LargestRiseOfRatio * at20)
+        {
+            yield return $"The P/F ratio rises from {at20:0.00} at ages 20-24 to {at30:0.00} at 30-34, as when "
+                + "fertility "
+                + "has been falling. The parities then give the level of earlier years, which is too high for today.";
+        }
+
         // The first group is left out, as its few children make its level unsteady.
         if (levels.Length > 2 && levels[1..] is var older && older.Max() > LargestLevelRatio * older.Min())
             yield return $"The parities imply a total fertility of {older.Min():0.0} at one age and {older.Max():0.0} at another, so the level is uncertain.";
+    }
+
+    /// <summary>The mean parity of a group under those rates. Within the group they follow the fitted model.</summary>
+    private double ParityEquivalent(double[] rates, int group, double yearsYounger)
+    {
+        var ages = BrassPF.Ages[group];
+        var atStart = group == 0 ? 0 : BornBy(ages.From - yearsYounger, Alpha, Beta);
+        var atEnd = BornBy(ages.To!.Value + 1 - yearsYounger, Alpha, Beta);
+        var share = (MeanBorn(ages, Alpha, Beta) - atStart) / (atEnd - atStart);
+        return 5 * (rates[..group].Sum() + (share * rates[group]));
     }
 
     private static double Gompit(double share) => -Math.Log(-Math.Log(share));

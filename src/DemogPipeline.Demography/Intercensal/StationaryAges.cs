@@ -27,6 +27,18 @@ internal sealed record StationaryAges(AgeLayout Ages, double[] PersonYears)
         }
     }
 
+    /// <summary>
+    /// Whether more are lost from 15-19 to 30-34 than from 35-39 to 50-54, by over 2% of them. Deaths do not do that,
+    /// even with AIDS, whose victims are mostly over 30.
+    /// </summary>
+    public bool LosesYoungAdults()
+    {
+        double Surviving(int from) => SurvivalRatios()
+            .Where(each => each.Ages.From > from && each.Ages.From <= from + 15)
+            .Aggregate(1.0, (share, each) => share * each.Ratio);
+        return Ages.FirstAge <= 15 && Ages.ClosedEnd >= 55 && Surviving(15) < Surviving(35) - 0.02;
+    }
+
     /// <summary>5Lx / 5Lx-5: survival into each closed group from the one below.</summary>
     public IEnumerable<(AgeGroup Ages, double Ratio)> SurvivalRatios()
     {

@@ -16,7 +16,10 @@ internal static class BrassLogit
     public const double LargestAlpha = 20;
 
     /// <summary>Brass's general standard, for either sex: Newell (1988), table 13.1, as given in the R package fmsb.</summary>
-    public static LifeTable GeneralStandard { get; } = MakeGeneralStandard();
+    public static LifeTable GeneralStandard { get; } = MakeStandard([0.8499, 0.8070, 0.7876, 0.7762, 0.7691]);
+
+    /// <summary>His African standard, as given in the R package DemogAnr. From age 10 it is the general one.</summary>
+    public static LifeTable AfricanStandard { get; } = MakeStandard([0.8802, 0.8335, 0.8101, 0.7964, 0.7863]);
 
     public static double Logit(double survival) => Math.Log((1 - survival) / survival) / 2;
 
@@ -112,11 +115,12 @@ internal static class BrassLogit
         ? standard.WholeLife()
         : throw Refusal.NotApplicable($"Child mortality needs a standard that starts at birth, but this one has ages {standard.Ages}.");
 
-    private static LifeTable MakeGeneralStandard()
+    /// <param name="children">The survivors to ages 1 to 5.</param>
+    private static LifeTable MakeStandard(double[] children)
     {
         double[] survivors =
         [
-            1, 0.8499, 0.8070, 0.7876, 0.7762, 0.7691, 0.7502, 0.7362, 0.7130, 0.6826, 0.6525, 0.6223,
+            1, .. children, 0.7502, 0.7362, 0.7130, 0.6826, 0.6525, 0.6223,
             0.5898, 0.5535, 0.5106, 0.4585, 0.3965, 0.3210, 0.2380, 0.1516, 0.0768, 0.0276, 0.0059, 0.0006,
         ];
         var ages = AgeLayout.FromBounds([0, 1, 2, 3, 4, .. Enumerable.Range(1, 19).Select(i => 5 * i)], open: true);

@@ -13,6 +13,7 @@ internal enum ModelFamily
     UnSouthAsian,
     UnFarEastern,
     BrassGeneral,
+    BrassAfrican,
     LogQuadratic,
 }
 
@@ -42,6 +43,9 @@ internal static class ModelFamilies
 {
     public static bool IsCoaleDemeny(this ModelFamily family) => family <= ModelFamily.West;
 
+    public static bool IsBrass(this ModelFamily family) =>
+        family is ModelFamily.BrassGeneral or ModelFamily.BrassAfrican;
+
     /// <summary>The name used in a sentence.</summary>
     public static string Title(this ModelFamily family) => family switch
     {
@@ -51,6 +55,7 @@ internal static class ModelFamilies
         ModelFamily.UnSouthAsian => "UN South Asian",
         ModelFamily.UnFarEastern => "UN Far Eastern",
         ModelFamily.BrassGeneral => "Brass general",
+        ModelFamily.BrassAfrican => "Brass African",
         ModelFamily.LogQuadratic => "log-quadratic",
         _ => $"Coale-Demeny {family}",
     };

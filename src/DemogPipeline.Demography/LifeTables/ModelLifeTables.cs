@@ -22,8 +22,8 @@ internal static class ModelLifeTables
     /// <summary>0, 1-4, 5-9 ... 95-99, 100+: the ages of every model table.</summary>
     public static AgeLayout Ages { get; } = AgeLayout.FromBounds([0, 1, .. Enumerable.Range(1, 20).Select(i => 5 * i)], open: true);
 
-    /// <summary>Brass's general standard itself, for each sex.</summary>
-    public static ModelLifeTable BrassStandard => field ??= At(ModelFamily.BrassGeneral, 0, 0);
+    /// <summary>One of Brass's standards itself, for each sex.</summary>
+    public static ModelLifeTable BrassStandard(ModelFamily family) => At(family, 0, 0);
 
     /// <exception cref="RefusalException">The level is outside 1 to 25.</exception>
     public static ModelLifeTable AtLevel(ModelFamily family, double level) => level is >= LowestLevel and <= HighestLevel
@@ -107,6 +107,7 @@ internal static class ModelLifeTables
     {
         _ when family.IsCoaleDemeny() => CoaleDemeny.Table(family, sex, index),
         ModelFamily.BrassGeneral => BrassLogit.Generate(BrassLogit.GeneralStandard, alpha: -index, beta: 1),
+        ModelFamily.BrassAfrican => BrassLogit.Generate(BrassLogit.AfricanStandard, alpha: -index, beta: 1),
         ModelFamily.LogQuadratic => LogQuadratic.Table(sex, new MortalityLevels(Child: -index)),
         _ => UnitedNationsPatterns.Table(family, sex, loading: -index),
     };

@@ -48,6 +48,10 @@ internal static class OpenGroupMortality
         return (LawAt(age, rate, found)!, found);
     }
 
+    /// <summary>The life left at the first age of a stable open group with that death rate and growth rate.</summary>
+    public static double? Expectation(int age, double rate, double growth) =>
+        LawAt(age, rate, Math.Clamp(growth, FastestFall, FastestGrowth))?.YearsLived(age);
+
     private static KannistoLaw? LawAt(int age, double rate, double growth)
     {
         KannistoLaw Law(double log) => new(age, Math.Exp(log), MortalityLaw.UsualSlope);

@@ -36,6 +36,25 @@ internal sealed class SurvivalCurve
         age => ((1 - share) * yearsAbove(age)) + (share * other.yearsAbove(age)),
         age => ((1 - share) * survivors(age)) + (share * other.survivors(age)));
 
+    /// <summary>The life expectancy with the force of mortality at each age multiplied by a factor.</summary>
+    public double LifeExpectancyWith(Func<int, double> factor)
+    {
+        const int Oldest = 120;
+        double YearsLivedWith(Func<int, double> power)
+        {
+            var (total, lived) = (0.0, Math.Pow(YearsLived(FirstAge, FirstAge + 1), power(FirstAge)));
+            for (var age = FirstAge; age < Oldest; age++)
+            {
+                total += lived;
+                lived *= Math.Pow(Survival(age, age + 1, 1), power(age));
+            }
+
+            return total;
+        }
+
+        return LifeExpectancy * YearsLivedWith(factor) / YearsLivedWith(_ => 1);
+    }
+
     /// <summary>Of those in a closed group who die within as many years as it is wide, the share who die before they have left its ages.</summary>
     public double DyingWithin(AgeGroup ages)
     {

@@ -17,6 +17,10 @@ internal sealed record DeathBalance(AgeLayout Ages, double[] Earlier, double[] L
     /// <summary>The mean population of a group.</summary>
     public double People(int group) => Math.Sqrt(Earlier[group] * Later[group]);
 
+    /// <summary>The growth rate of each group, less that by migration.</summary>
+    public double[] Growth() =>
+        [.. Ages.Select((_, i) => (Math.Log(Later[i] / Earlier[i]) / Years) - (Migrants[i] / People(i)))];
+
     /// <summary>With the first census brought to the coverage of the second.</summary>
     /// <param name="relativeCoverage">That of the first over that of the second.</param>
     public DeathBalance Evened(double relativeCoverage) => this with { Earlier = Array.ConvertAll(Earlier, people => people / relativeCoverage) };

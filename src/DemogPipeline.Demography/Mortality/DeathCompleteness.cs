@@ -29,12 +29,13 @@ internal sealed class DeathCompleteness
     private readonly GrowthBalance balance;
     private readonly ExtinctGenerations plain;
     private readonly ExtinctGenerations evened;
+    private readonly Func<DeathBalance, DeathCompleteness> refit;
 
     /// <param name="data">The censuses and deaths.</param>
     /// <param name="sex">Whose they are.</param>
     /// <param name="balanceAges">Those to fit by growth balance; null to choose them.</param>
     /// <param name="asked">The same for extinct generations.</param>
-    /// <param name="openExpectation">The life expectancy at the open age; null to take it from the ages at death.</param>
+    /// <param name="openExpectation">The life expectancy at the open age; null to take it from the deaths.</param>
     /// <exception cref="RefusalException">A group is empty, or the data make no line.</exception>
     public DeathCompleteness(DeathBalance data, Sex sex, AgeGroup? balanceAges, AgeGroup? asked, double? openExpectation)
     {
@@ -44,9 +45,36 @@ internal sealed class DeathCompleteness
         this.data = data;
         this.sex = sex;
         balance = new GrowthBalance(data, balanceAges);
-        plain = new ExtinctGenerations(data, sex, asked, openExpectation);
-        evened = new ExtinctGenerations(data.Evened(balance.RelativeCoverage), sex, asked, openExpectation);
+        ExtinctGenerations Generations(DeathBalance own) =>
+            new(own, asked, openExpectation ?? OpenAgeExpectation.Of(own, sex, balance));
+        plain = Generations(data);
+        evened = Generations(data.Evened(balance.RelativeCoverage));
+        refit = other => new DeathCompleteness(other, sex, balanceAges, asked, openExpectation);
     }
+
+    public DeathBalance Data => data;
+
+    public GrowthBalance Balance => balance;
+
+    /// <summary>The same methods and choices on other data; null where those cannot be fitted.</summary>
+    public DeathCompleteness? TryOn(DeathBalance other)
+    {
+        try
+        {
+            return refit(other);
+        }
+        catch (RefusalException)
+        {
+            return null;
+        }
+    }
+
+    public double Completeness(CompletenessMethod method) => method switch
+    {
+        CompletenessMethod.Ggb => balance.Completeness,
+        CompletenessMethod.Seg => plain.Completeness,
+        _ => evened.Completeness,
+    };
 
     /// <summary>What turns recorded deaths over the mean of the two counts into true rates.</summary>
     public double Correction(CompletenessMethod method) => method switch
@@ -56,11 +84,22 @@ internal sealed class DeathCompleteness
         _ => Math.Sqrt(balance.RelativeCoverage) / evened.Completeness,
     };
 
-    public void AddTo(Estimates estimates)
+    /// <param name="estimates">Takes the indicators.</param>
+    /// <param name="limits">Those of a method's completeness, where it has any.</param>
+    public void AddTo(Estimates estimates, Func<CompletenessMethod, (double Lower, double Upper)?> limits)
     {
         void Add(string name, string method, double value, AgeGroup ages) => estimates.Add(new Indicator(name, sex, value, ages) { Method = method });
 
-        Add("completeness", "ggb", balance.Completeness, data.AgesOf(balance.Fitted));
+        void AddCompleteness(CompletenessMethod method, string name, Range fitted)
+        {
+            Add("completeness", name, Completeness(method), data.AgesOf(fitted));
+            if (limits(method) is not var (lower, upper))
+                return;
+            Add("completeness-lower", name, lower, data.AgesOf(fitted));
+            Add("completeness-upper", name, upper, data.AgesOf(fitted));
+        }
+
+        AddCompleteness(CompletenessMethod.Ggb, "ggb", balance.Fitted);
         Add("relative-coverage", "ggb", balance.RelativeCoverage, data.AgesOf(balance.Fitted));
         for (var group = 1; group < data.Ages.ClosedCount; group++)
         {
@@ -72,7 +111,8 @@ internal sealed class DeathCompleteness
 
         foreach (var (method, generations) in new[] { ("seg", plain), ("ggb-seg", evened) })
         {
-            Add("completeness", method, generations.Completeness, data.AgesOf(generations.Fitted));
+            var kind = generations == plain ? CompletenessMethod.Seg : CompletenessMethod.GgbSeg;
+            AddCompleteness(kind, method, generations.Fitted);
             Add("open-expectation", method, generations.OpenExpectation, data.Ages[^1]);
             for (var group = 1; group < data.Ages.ClosedCount; group++)
                 Add("completeness-by-age", method, generations.ByAge[group], data.Ages[group]);
@@ -83,12 +123,7 @@ internal sealed class DeathCompleteness
 
     public IEnumerable<string> Doubts(CompletenessMethod method)
     {
-        var completeness = method switch
-        {
-            CompletenessMethod.Ggb => balance.Completeness,
-            CompletenessMethod.Seg => plain.Completeness,
-            _ => evened.Completeness,
-        };
+        var completeness = Completeness(method);
         if (completeness < LeastTrusted)
             yield return $"Only {completeness:0%} of deaths seem recorded, which is too few to stand for the rest. Check 'events-cover' too.";
         if (completeness > MostTrusted)

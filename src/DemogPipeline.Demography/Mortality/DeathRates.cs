@@ -23,8 +23,6 @@ internal static class DeathRates
         var byAge = groups != AgeLayout.AllAges;
         if (byAge && groups != deaths.Table.Ages)
             estimates.Note($"Deaths have ages {deaths.Table.Ages} and the population {population.Ages}, so rates are for {groups}.");
-        if (byAge && (deaths.Table.Everyone.NotStated > 0 || population.Everyone.NotStated > 0))
-            estimates.Note("Not-stated ages are left out of the rates by age. Use `prorate` first to count them.");
 
         var coversEveryone = WholePopulation.IsCoveredBy(groups);
         if (!coversEveryone)

@@ -30,8 +30,6 @@ internal static class DirectStandardisation
             estimates.Note($"Rates are standardised over ages {groups}, the groups that deaths, population and standard share.");
         if (groups.Where(group => group.Width > WidestGroup || group is { IsOpen: true, From: < LowestOpenAge }).ToList() is [_, ..] wide)
             estimates.Warn($"Age structure inside {string.Join(" and ", wide)} still affects the standardised rate. Give narrower groups if you have them.");
-        if (deaths.Table.Everyone.NotStated > 0 || population.Everyone.NotStated > 0)
-            estimates.Note("Not-stated ages are left out of the standardised rate. Use `prorate` first to count them.");
 
         var weights = standard.Everyone.In(groups);
         if (weights.Sum() == 0)

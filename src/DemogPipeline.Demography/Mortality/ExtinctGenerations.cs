@@ -1,5 +1,3 @@
-using DemogPipeline.Demography.LifeTables;
-using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace DemogPipeline.Demography.Mortality;
@@ -11,22 +9,16 @@ namespace DemogPipeline.Demography.Mortality;
 /// </summary>
 internal sealed class ExtinctGenerations
 {
-    private static readonly AgeGroup Young = new(10, 39);
-    private static readonly AgeGroup MiddleAged = new(40, 59);
-
     private readonly DeathBalance data;
-    private readonly double[] growth;
 
     /// <param name="data">With people in every group.</param>
-    /// <param name="sex">Whose they are.</param>
     /// <param name="asked">The ages to average; null to choose them.</param>
-    /// <param name="openExpectation">The life expectancy at the open age; null to take it from the ages at death.</param>
-    public ExtinctGenerations(DeathBalance data, Sex sex, AgeGroup? asked, double? openExpectation)
+    /// <param name="openExpectation">The life expectancy at the open age.</param>
+    public ExtinctGenerations(DeathBalance data, AgeGroup? asked, double openExpectation)
     {
         this.data = data;
-        growth =
-            [.. data.Ages.Select((_, group) => (Math.Log(data.Later[group] / data.Earlier[group]) / data.Years) - (data.Migrants[group] / data.People(group)))];
-        OpenExpectation = openExpectation ?? ModelExpectation(sex);
+        OpenExpectation = openExpectation;
+        var growth = data.Growth();
 
         var birthdays = new double[data.Ages.Count];
         var openGrowth = growth[^1] * OpenExpectation;
@@ -51,27 +43,4 @@ internal sealed class ExtinctGenerations
     public double Scatter => Misfit(Fitted);
 
     private double Misfit(Range groups) => ByAge[groups].PopulationStandardDeviation() / ByAge[groups].Average();
-
-    /// <summary>That of the West table with the same ratio of young to middle-aged deaths, once growth is taken out of them.</summary>
-    private double ModelExpectation(Sex sex)
-    {
-        if (!data.Ages.TryFind(new AgeGroup(Young.From, MiddleAged.To), out _, out _))
-        {
-            throw Refusal.NotApplicable(
-                $"The open group's life expectancy is found from deaths at 10-59, but the table has ages {data.Ages}. Give 'open-expectation'.");
-        }
-
-        double Stationary(AgeGroup ages) =>
-            data.Ages.Select((own, group) => ages.Contains(own) ? data.Deaths[group] * Math.Exp((5 * growth[..group].Sum()) + (2.5 * growth[group])) : 0).Sum();
-        static double Dying(LifeTable table, AgeGroup ages) => table.SurvivalTo(ages.From) - table.SurvivalTo(ages.To!.Value + 1);
-
-        var tables = ModelLifeTables.AtEachLevel(ModelFamily.West, sex);
-        var ratios = tables.ConvertAll(table => Dying(table, Young) / Dying(table, MiddleAged));
-        var observed = Stationary(Young) / Stationary(MiddleAged);
-        if (!double.IsFinite(observed))
-            throw Refusal.NoSolution("No deaths are recorded at ages 40-59.");
-
-        var expectations = tables.Select(table => table.WholeLife().ExpectationAt(data.Ages.ClosedEnd));
-        return Interpolate.Linear(ratios, expectations).Interpolate(Math.Clamp(observed, ratios.Min(), ratios.Max()));
-    }
 }

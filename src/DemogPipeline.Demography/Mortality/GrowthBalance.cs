@@ -46,6 +46,10 @@ internal sealed class GrowthBalance
     /// <summary>The root mean square distance of the fitted points from the line, as a share of their mean height above its intercept.</summary>
     public double Scatter => Misfit(Fitted);
 
+    /// <summary>The distance of a group's point from the line, in deaths a year from that group upwards.</summary>
+    public double DeathsUnexplained(int group) =>
+        (Residuals[group] - Intercept - (Slope * DeathRates[group])) * PeopleFrom(group);
+
     private double PeopleFrom(int group) => Math.Sqrt(data.Earlier[group..].Sum() * data.Later[group..].Sum());
 
     private double EntriesLessGrowth(int group)

@@ -23,8 +23,6 @@ internal static class IndirectStandardisation
             throw Alignment.Mismatch(groups, "standard rates", population.Ages, "population");
         if (!allAges && !deaths.Ages.TryFind(groups.Range, out _, out _))
             throw Alignment.Mismatch(groups, "standard rates", deaths.Ages, "deaths");
-        if (population.Everyone.NotStated > 0)
-            estimates.Note("People of not-stated age add nothing to the expected deaths. Use `prorate` first to count them.");
 
         foreach (var sex in Alignment.CommonSexes(deaths, "deaths", population, "population"))
         {

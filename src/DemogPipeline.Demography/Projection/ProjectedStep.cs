@@ -17,6 +17,8 @@ internal sealed record ProjectedStep(AgeSexTable Start, AgeSexTable Population, 
 
     public required IReadOnlyDictionary<Sex, double> NetMigrants { get; init; }
 
+    public AgeSexTable MeanPopulation => Start.Map((sex, people) => people.Plus(Population[sex]).Times(0.5));
+
     public IReadOnlyDictionary<Sex, Components> Components => Population.SexesAndBoth.ToDictionary(
         sex => sex, sex => new Components(Births[sex].Total, Deaths[sex].Total, sex == Sex.Both ? NetMigrants.Values.Sum() : NetMigrants[sex]));
 }

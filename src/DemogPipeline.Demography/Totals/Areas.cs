@@ -13,10 +13,15 @@ internal static class Areas
             return areas[0];
         if (areas[0].Measure is Measure.Rates or Measure.Survivors)
             throw Refusal.NotApplicable("Rates and survivors do not add up.");
+        if (areas.Any(series => series.Date != areas[0].Date || series.Period?.Years != areas[0].Period?.Years))
+            throw Refusal.NotApplicable("Its areas have it for different dates or periods.");
         var categories = areas.SelectMany(series => series.Categories).GroupBy(category => category.Name, category => category.Table);
         return areas[0] with
         {
             Table = Sum([.. areas.Select(series => series.Table)]),
+            Period = areas[0].Period is { AtRisk: not null } period
+                ? period with { AtRisk = Sum([.. areas.Select(series => series.Period!.AtRisk!)]) }
+                : areas[0].Period,
             IsInDoubt = areas.Any(series => series.IsInDoubt),
             Categories = [.. categories.Select(tables => new Category(tables.Key, Sum([.. tables])))],
         };

@@ -12,6 +12,9 @@ internal sealed record Raking(bool ParentHasTheTotal = false, double Tolerance =
 {
     private const double SameTotal = 1e-10;
 
+    // Rounding a parent moves the total of a sex by less than one person at each level above its areas.
+    private const double PeopleLostInRounding = 3;
+
     public AgeSexTable[] Rake(IReadOnlyList<AgeSexTable> areas, AgeSexTable parent, Estimates estimates)
     {
         var all = Areas.ToTheSameLastAge([parent, .. areas]);
@@ -23,12 +26,18 @@ internal sealed record Raking(bool ParentHasTheTotal = false, double Tolerance =
         if (!sexes.All(parent.Has))
             throw Refusal.BadInput($"The areas have counts of {sexes[0].Plural()}, but their parent has not. Give both with the same sexes.");
 
-        var gap = Reconcile(areas.Sum(area => area.Everyone.StatedTotal), sexes.Sum(sex => parent[sex].StatedTotal), areas.Count, estimates);
+        var slack = WholePeople && areas.Any(HasFractions) ? PeopleLostInRounding : 0;
+        var (ofAreas, ofParent) =
+            (areas.Sum(area => area.Everyone.StatedTotal), sexes.Sum(sex => parent[sex].StatedTotal));
+        var gap = Agree(ofAreas, ofParent, sexes.Count * slack)
+            ? 1
+            : Reconcile(ofAreas, ofParent, areas.Count, estimates);
         var control = ParentHasTheTotal ? parent : parent.Map(people => people.Times(gap));
         control = WholePeople ? Rounding.ToWholePeople(control) : control;
 
         // Where the totals agree for each sex, raking the sexes apart keeps each area's males and females too.
-        var sexesAgree = sexes.All(sex => Agree(areas.Sum(area => area[sex].StatedTotal), parent[sex].StatedTotal * gap));
+        var sexesAgree =
+            sexes.All(sex => Agree(areas.Sum(area => area[sex].StatedTotal), parent[sex].StatedTotal * gap, slack));
         if (!sexesAgree)
             estimates.Note("The areas' males and females do not sum to their parent's, so each area keeps its total but not its sex ratio.");
         IReadOnlyList<Sex>[] blocks = sexesAgree ? [.. sexes.Select(sex => (Sex[])[sex])] : [sexes];
@@ -52,13 +61,15 @@ internal sealed record Raking(bool ParentHasTheTotal = false, double Tolerance =
         return 50 * after.Sexes.Sum(sex => after.Ages.Sum(group => Math.Abs(Gain(sex, group))));
     }
 
-    private static bool Agree(double first, double second) => Math.Abs(first - second) <= SameTotal * second;
+    private static bool Agree(double first, double second, double slack) =>
+        Math.Abs(first - second) <= slack + (SameTotal * second);
+
+    private static bool HasFractions(AgeSexTable table) =>
+        table.Sexes.Any(sex => table[sex].Counts.ToArray().Any(count => !double.IsInteger(count)));
 
     /// <summary>The areas' total over the parent's.</summary>
     private double Reconcile(double areas, double parent, int count, Estimates estimates)
     {
-        if (Agree(areas, parent))
-            return 1;
         var totals = $"The {count} areas hold {areas:#,0} people of stated age and their parent {parent:#,0}";
         if (Math.Abs(areas - parent) > Tolerance * parent)
             throw Refusal.NoSolution($"{totals}. Check that no area is missing or counted twice; if none is, raise `tolerance`.");

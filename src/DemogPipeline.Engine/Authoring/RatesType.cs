@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using DemogPipeline.Demography;
 using DemogPipeline.Engine.Messages;
@@ -11,11 +12,19 @@ namespace DemogPipeline.Engine.Authoring;
 internal sealed class RatesFiles(IReadOnlyList<InputFile> files)
 {
     private readonly Lazy<PlacesOfRates> places = new(() => Read(files));
+    private readonly ConcurrentDictionary<string, PlaceRows?> byName = new(StringComparer.Ordinal);
 
     public string Name { get; } = Names.List(files.Select(file => file.Name), "and");
 
     /// <exception cref="RefusalException">A file has a wrong cell.</exception>
     public IReadOnlyList<PlaceRows> Places => places.Value.All;
+
+    /// <summary>What they hold that was not read, in sentences.</summary>
+    public IReadOnlyList<string> LeftOut => places.Value.LeftOut;
+
+    /// <summary>The place of that name or code, if there is one.</summary>
+    public PlaceRows? Find(string name) =>
+        byName.GetOrAdd(name, _ => Places.FirstOrDefault(place => place.IsCalled(name)));
 
     private static PlacesOfRates Read(IReadOnlyList<InputFile> files)
     {
@@ -32,6 +41,7 @@ internal sealed class RatesFiles(IReadOnlyList<InputFile> files)
             }
         }
 
+        places.ShareUnnamed();
         return places;
     }
 }

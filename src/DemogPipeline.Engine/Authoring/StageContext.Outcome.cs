@@ -10,6 +10,9 @@ public sealed partial class StageContext
 {
     private readonly Counts start;
     private List<Indicator>? undefined;
+    private List<Func<IEnumerable<Remark>>>? lateRemarks;
+    private List<Series>? alsoRead;
+    private List<string>? warningsOfInput;
     private bool lacksInput;
 
     /// <summary>Whether the stage was skipped for this census, or failed it.</summary>
@@ -71,6 +74,18 @@ public sealed partial class StageContext
         }
     }
 
+    /// <summary>
+    /// Remarks that can be made only once the stage has done its work. They are dropped with its results.
+    /// </summary>
+    internal void RemarkAtEnd(Func<IEnumerable<Remark>> remarks) => (lateRemarks ??= []).Add(remarks);
+
+    /// <summary>A warning that stays if the stage then fails, as it may be the cause.</summary>
+    internal void WarnOfInput(string message)
+    {
+        (warningsOfInput ??= []).Add(message);
+        Warn(message);
+    }
+
     /// <summary>Settles the results after the stage's call. True where it added any.</summary>
     internal bool Finish()
     {
@@ -83,9 +98,35 @@ public sealed partial class StageContext
             Note($"Left out as undefined, for lack of people or events to divide by: {string.Join(", ", names)}.");
         }
 
+        foreach (var remark in lateRemarks?.SelectMany(remarks => remarks()).Distinct() ?? [])
+            Remark(remark);
+        TellOfUnknownAges();
         WarnOfUnheardFigures();
         SettleRepeatedIndicators();
         return added || undefined is not null;
+    }
+
+    /// <summary>
+    /// A rate is out by about the share left out, so that share decides between a note and a warning.
+    /// </summary>
+    private void TellOfUnknownAges()
+    {
+        const double Material = 0.005;
+        if (!step.Stage.Spec.LeavesOutUnknownAges)
+            return;
+        foreach (var series in (alsoRead ?? []).Prepend(input).OfType<Series>().DistinctBy(series => series.Name))
+        {
+            var counts = series.Table.Everyone;
+            if (counts.NotStated == 0)
+                continue;
+            var share = counts.NotStated / counts.Total;
+            var whom = series.Measure == Measure.Population ? "people" : series.Measure.ToString().ToLowerInvariant();
+            Remark(new Remark(
+                share < Material ? Severity.Note : Severity.Warning,
+                $"In '{series.Name}', {counts.NotStated:N0} {whom} of no stated age ({share:0.0#%}) were left out of "
+                    + "all figures by age. "
+                    + "Share them out first with the stage `prorate`."));
+        }
     }
 
     private void WarnOfUnheardFigures()
@@ -112,6 +153,8 @@ public sealed partial class StageContext
         CollectionsMarshal.SetCount(Census.LifeTables, start.LifeTables);
         CollectionsMarshal.SetCount(Census.Problems, start.Problems);
         Remark(new Remark(severity, message));
+        if (severity != Severity.Note)
+            warningsOfInput?.ForEach(Warn);
     }
 
     // Two steps may give the same figure for the same series. Equal values are written once. Others, as from two growth rates,

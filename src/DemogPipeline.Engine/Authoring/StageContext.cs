@@ -38,6 +38,12 @@ public sealed partial class StageContext
 
     internal List<Census>? NewCensuses { get; private set; }
 
+    /// <summary>The run's other places; none where the step streams, and so does not see them.</summary>
+    internal Peers Peers { get; init; } = Peers.None;
+
+    /// <summary>That of the series read, where a stage gave it one, or else that of the census.</summary>
+    internal CensusDate? Date => input?.Date ?? Identity.Date;
+
     internal bool HasInput => input is not null;
 
     internal Series Input => input ?? throw new InvalidOperationException($"The stage '{step.Name}' reads no series.");
@@ -65,7 +71,7 @@ public sealed partial class StageContext
     }
 
     /// <summary>Adds the stage's series.</summary>
-    public void AddSeries(AgeSexTable table) => AddSeries(table, input?.IsInDoubt ?? false);
+    public void AddSeries(AgeSexTable table) => AddSeries(table, like: input);
 
     /// <summary>Adds a row to <c>indicators</c>, under the series read unless it names another. A value that is not finite is left out, with a note.</summary>
     public void AddIndicator(in Indicator indicator)
@@ -94,36 +100,51 @@ public sealed partial class StageContext
     internal double? IfListed(Option<double> option) => step.Settings.ValueOf(option) is { } value && value.Lists(this) ? (double)value.For(this) : null;
 
     /// <summary>Another series of this census, refusing where an earlier stage skipped it or no input had it.</summary>
-    internal Series Series(string name) => Find(name) ?? throw Lacks($"series '{name}'");
+    internal Series Series(string name) => OfOneYear(Events(name));
 
     /// <summary>The series that the option names, or null where it names none or this census lacks it.</summary>
-    internal Series? FindSeries(Option<string> option) => TryGet(option, out var name) ? Find(name) : null;
+    internal Series? FindSeries(Option<string> option) =>
+        TryGet(option, out var name) && Find(name) is { } series ? OfOneYear(series) : null;
 
     /// <summary>
-    /// Adds the stage's series, and says whether its fit is in doubt. What is made from such a series is so too.
+    /// The same as <see cref="Series"/>, for a stage that heeds <see cref="Demography.Censuses.Series.Period"/>.
     /// </summary>
-    internal void AddSeries(AgeSexTable table, bool isInDoubt)
+    internal Series Events(string name) => Find(name) ?? throw Lacks($"series '{name}'");
+
+    internal bool HasSeries(string name) => Find(name) is not null;
+
+    /// <summary>
+    /// Adds the stage's series. It has the date, the period and any doubt of <paramref name="like"/>.
+    /// </summary>
+    internal void AddSeries(AgeSexTable table, Series? like)
     {
         if (!step.Stage.Spec.MakesSeries)
         {
             throw new InvalidOperationException(
                 $"The stage '{step.Name}' adds a series, so its spec must set {nameof(StageSpec.MakesSeries)}.");
         }
-        var member = call.Part is null ? null : Input.Member! with { Family = call.As };
-        Add(new Series(OutputName, MeasureMade, table) { Member = member, IsInDoubt = isInDoubt });
+        Add(new Series(OutputName, MeasureMade, table)
+        {
+            Member = call.Part is null ? null : new FamilyMember(call.As),
+            Date = like?.Date,
+            Period = like?.Measure == MeasureMade ? like.Period : null,
+            LoadedYear = like?.LoadedYear,
+            IsInDoubt = like?.IsInDoubt ?? false,
+        });
         if (call.Part is not null)
             CarryTotals(table);
     }
 
     /// <summary>Adds one of a family of series, called <c>as-part</c>, and gives that name.</summary>
     internal string AddSeries(string part, CensusDate date, AgeSexTable table) =>
-        Add(new Series($"{OutputName}-{part}", MeasureMade, table) { Member = new FamilyMember(call.As, date) });
+        Add(new Series($"{OutputName}-{part}", MeasureMade, table) { Member = new FamilyMember(call.As), Date = date });
 
     /// <summary>Adds the events that led up to that member, as <c>as-births-part</c> or the like.</summary>
-    internal void AddEvents(Measure events, string part, CensusDate date, AgeSexTable table)
+    internal void AddEvents(Measure events, string part, CensusDate date, EventPeriod period, AgeSexTable table)
     {
         var family = StageSpec.NameOfEvents(call.As, events);
-        Add(new Series($"{family}{OutputName[call.As.Length..]}-{part}", events, table) { Member = new FamilyMember(family, date) });
+        var name = $"{family}{OutputName[call.As.Length..]}-{part}";
+        Add(new Series(name, events, table) { Member = new FamilyMember(family), Date = date, Period = period });
     }
 
     /// <summary>Adds a census to the run, just before this one. Only for a group stage that waits for all.</summary>
@@ -132,7 +153,9 @@ public sealed partial class StageContext
     internal void AddLifeTable(Sex sex, LifeTable table, string? name = null) => Census.LifeTables.Add(new NamedLifeTable(name ?? OutputName, sex, table));
 
     /// <summary>Applies a method to each sex of the series read and adds the result. A remark that holds for one sex names it.</summary>
-    internal AgeSexTable AdjustEachSex(Func<Sex, AgeDistribution, Adjusted> method)
+    /// <param name="method">The method.</param>
+    /// <param name="date">That of the result, where it is not that of the series read.</param>
+    internal AgeSexTable AdjustEachSex(Func<Sex, AgeDistribution, Adjusted> method, CensusDate? date = null)
     {
         var table = Table;
         var first = method(table.Sexes[0], table[table.Sexes[0]]);
@@ -147,11 +170,11 @@ public sealed partial class StageContext
         }
 
         var adjusted = table.IsSplitBySex ? new AgeSexTable(first.Counts, second.Counts) : new AgeSexTable(table.Sexes[0], first.Counts);
-        AddSeries(adjusted);
+        AddSeries(adjusted, like: date is null ? input : Input with { Date = date });
         return adjusted;
     }
 
-    /// <inheritdoc cref="AdjustEachSex(Func{Sex, AgeDistribution, Adjusted})"/>
+    /// <inheritdoc cref="AdjustEachSex(Func{Sex, AgeDistribution, Adjusted}, CensusDate?)" path="/summary"/>
     internal AgeSexTable AdjustEachSex(Func<AgeDistribution, Adjusted> method) => AdjustEachSex((_, counts) => method(counts));
 
     /// <summary>Adds a row to <c>problems</c>. It names the series, as a pipeline may use one stage many times.</summary>
@@ -161,13 +184,25 @@ public sealed partial class StageContext
         var problem =
             new Problem(remark.Severity, step.Name, subject is null || subject == step.Name ? remark.Message : $"{remark.Message} (series '{subject}')");
 
-        // What holds for every member of a family is said once.
-        if (call.Part is null || !Census.Problems.Contains(problem))
+        // What holds for each sex, or for every member of a family, is said once.
+        if (Census.Problems.IndexOf(problem, call.Part is null ? start.Problems : 0) < 0)
             Census.Problems.Add(problem);
     }
 
     /// <summary>While a family is read, another family's name stands for its member of the same year and variant.</summary>
-    private Series? Find(string name) => Census.Find(name) ?? (call.Part is null ? null : Census.Find($"{name}-{call.Part}"));
+    private Series? Find(string name)
+    {
+        var series = Census.Find(name) ?? (call.Part is null ? null : Census.Find($"{name}-{call.Part}"));
+        if (series is not null && step.Stage.Spec.LeavesOutUnknownAges)
+            (alsoRead ??= []).Add(series);
+        return series;
+    }
+
+    private static Series OfOneYear(Series series) => series.Period is { Years: not 1 and var years }
+        ? throw Refusal.NoSolution(
+            $"'{series.Name}' holds the events of {years:0.##} years of a projection, and this stage takes those that "
+                + "were recorded.")
+        : series;
 
     /// <summary>What is made from a projection has its own totals, so that the last series of a chain can be read as the first.</summary>
     private void CarryTotals(AgeSexTable made)

@@ -42,6 +42,11 @@ public sealed class StageSpec(string name, string summary)
     /// <summary>What the series that it makes hold; null for the same as the series read.</summary>
     internal Measure? Makes { get; init; }
 
+    /// <summary>
+    /// Whether its results would differ if the ages that are not stated were known. The engine then says so.
+    /// </summary>
+    internal bool LeavesOutUnknownAges { get; init; }
+
     internal Reads Reads { get; init; }
 
     /// <summary>The measures that <c>from</c> may name.</summary>

@@ -43,7 +43,12 @@ internal static class PipelineChecker
             Varied = assumptions.Varied,
             Combinations = combinations,
             Central = central,
-            Remarks = [.. RemarksOn(source, written, root, assumptions), .. checker.Remarks.Distinct()],
+            Remarks =
+            [
+                .. RemarksOn(source, written, root, assumptions),
+                .. UnreadSeries(loads, combinations, Path.GetFileName(source.File)),
+                .. checker.Remarks.Distinct(),
+            ],
             FilledIn = new Mapping(
                 [
                     new(Scalar.OfText(VersionKey), new Scalar(Version, false, default)),
@@ -105,6 +110,20 @@ internal static class PipelineChecker
     {
         Entries = [.. filledIn.Entries.Select(entry => written[entry.Key.Text] is { } node && assumptions.Varies(node) ? entry with { Value = node } : entry)],
     };
+
+    /// <summary>A pipeline with no stages only converts its input, so nothing is said of that.</summary>
+    private static IEnumerable<Problem> UnreadSeries(
+        List<LoadEntry> loads, List<PlannedCombination> combinations, string file)
+    {
+        var steps = combinations.SelectMany(combination => combination.Steps).ToList();
+        var named = steps.SelectMany(step => step.FilledIn.Texts()).ToHashSet(Names.Comparer);
+        return loads.Skip(1)
+            .Where(load => steps.Count > 0 && load.Series != loads[0].Series && !named.Contains(load.Series))
+            .DistinctBy(load => load.Series)
+            .Select(load => new Problem(
+                Severity.Note, "pipeline", $"No stage reads the series '{load.Series}', so it changes no result.",
+                    file));
+    }
 
     private static IEnumerable<Problem> RemarksOn(PipelineSource source, Mapping written, Mapping root, Assumptions assumptions)
     {

@@ -16,6 +16,7 @@ internal sealed class CensusSource : IDisposable
     public const string Stage = "load";
 
     private readonly List<(LoadEntry Entry, CensusReader Reader)> entries = [];
+    private List<JoinedSeries> joined = [];
 
     private CensusSource()
     {
@@ -29,10 +30,9 @@ internal sealed class CensusSource : IDisposable
     public IEnumerable<(string Series, TableReading Reading)> Readings =>
         entries.SelectMany(each => each.Reader.Readings.Select(reading => (each.Entry.Series, reading)));
 
-    /// <summary>Those of no one census. Complete once all has been read.</summary>
-    public IEnumerable<Problem> Problems => entries.SelectMany(each => each.Reader.Problems).Concat(JoinProblems);
-
-    private List<Problem> JoinProblems { get; } = [];
+    /// <summary>Those of no one census. Complete once every stage has run.</summary>
+    public IEnumerable<Problem> Problems => entries.SelectMany(each => each.Reader.Problems)
+        .Concat(joined.SelectMany(series => series.Remarks(entries[0].Entry.Series)));
 
     private List<(LoadEntry Entry, CensusReader Reader)> Streamed => entries.FindAll(each => each.Entry.Series == entries[0].Entry.Series);
 
@@ -60,7 +60,7 @@ internal sealed class CensusSource : IDisposable
     {
         var streamed = Streamed;
         var named = streamed.Exists(each => each.Reader.HasIdentity);
-        var joined = entries.Except(streamed)
+        joined = entries.Except(streamed)
             .GroupBy(each => each.Entry.Series)
             .Select(same => new JoinedSeries([.. same], IdentityColumns, named, token))
             .ToList();
@@ -84,16 +84,19 @@ internal sealed class CensusSource : IDisposable
                 yield return census;
             }
         }
-
-        JoinProblems.Clear();
-        JoinProblems.AddRange(joined.SelectMany(series => series.Remarks(streamed[0].Entry.Series)));
     }
 
-    public static void Add(Census census, LoadEntry entry, LoadedTable loaded)
+    public static void Add(Census census, LoadEntry entry, LoadedTable loaded, int? year = null)
     {
         census.Problems.AddRange(loaded.Problems);
-        if (loaded.Table is { } table)
-            census.Series.Add(new Series(entry.Series, entry.Options.Measure, table) { Categories = loaded.Categories, Headed = loaded.Headed });
+        if (loaded.Table is not { } table)
+            return;
+        census.Series.Add(new Series(entry.Series, entry.Options.Measure, table)
+        {
+            Categories = loaded.Categories,
+            Headed = loaded.Headed,
+            LoadedYear = year,
+        });
     }
 
     public void Dispose() => entries.ForEach(each => each.Reader.Dispose());

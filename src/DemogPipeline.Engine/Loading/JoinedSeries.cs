@@ -18,12 +18,17 @@ internal sealed class JoinedSeries
     // Each is a search of all the names.
     private const int MostSuggestions = 100;
 
+    private static readonly IReadOnlyDictionary<string, List<YearOfEvents>> NoEvents =
+        new Dictionary<string, List<YearOfEvents>>();
+
     private readonly LoadEntry first;
     private readonly List<string> ownColumns;
     private readonly List<string> shared;
     private readonly OrderedDictionary<string, List<(LoadEntry Entry, LoadedTable Loaded)>> tables = new(Names.Comparer);
     private readonly HashSet<string> used = new(Names.Comparer);
     private readonly ILookup<int?, string> namesByYear;
+    private readonly Dictionary<LoadedTable, YearOfEvents> years = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<string, List<YearOfEvents>> yearsByPlace = new(Names.Comparer);
     private int unmatched;
 
     /// <param name="entries">The entries of one name.</param>
@@ -52,12 +57,19 @@ internal sealed class JoinedSeries
         foreach (var table in all.GroupBy(each => Key(each.Loaded.Identity), Names.Comparer))
             tables.Add(table.Key, [.. table]);
         namesByYear = all.ToLookup(each => YearOf(each.Loaded.Identity), each => each.Loaded.Identity.ToString());
+        if (first.Options.Measure is Measure.Births or Measure.Deaths or Measure.Migrants)
+            IndexYears(tables.Values.Where(matches => matches.Count == 1).Select(matches => matches[0].Loaded));
     }
 
     private IEnumerable<string> UnsharedColumns => ownColumns.Except(shared);
 
     public void JoinTo(Census census)
     {
+        if (yearsByPlace.TryGetValue(SharedPart(census.Identity).Place, out var ofPlace))
+        {
+            census.YearlyEvents = new Dictionary<string, List<YearOfEvents>>(
+                census.YearlyEvents ?? NoEvents) { [first.Series] = ofPlace };
+        }
         var key = Key(census.Identity);
         if (!tables.TryGetValue(key, out var matches))
         {
@@ -68,7 +80,7 @@ internal sealed class JoinedSeries
         used.Add(key);
         if (matches is [var (entry, loaded)])
         {
-            CensusSource.Add(census, entry, loaded);
+            CensusSource.Add(census, entry, loaded, loaded.Identity.Date?.Year);
             return;
         }
 
@@ -79,7 +91,7 @@ internal sealed class JoinedSeries
             new Problem(Severity.Error, CensusSource.Stage, $"{matches.Count} tables of '{first.Series}' match this census. {fix}", first.Files[0].Name));
     }
 
-    /// <summary>What the user must be told once every census has been joined.</summary>
+    /// <summary>What the user must be told once every stage has run.</summary>
     public IEnumerable<Problem> Remarks(string mainSeries)
     {
         var file = first.Files[0].Name;
@@ -92,7 +104,11 @@ internal sealed class JoinedSeries
                 file);
         }
 
-        var unused = tables.Where(table => !used.Contains(table.Key)).SelectMany(table => table.Value).Select(table => $"'{table.Loaded.Identity}'").ToList();
+        var unused = tables.Where(table => !used.Contains(table.Key))
+            .SelectMany(table => table.Value)
+            .Where(table => years.GetValueOrDefault(table.Loaded) is not { IsUsed: true })
+            .Select(table => $"'{table.Loaded.Identity}'")
+            .ToList();
         if (unused.Count > 0)
         {
             var examples = string.Join(", ", unused.Take(ExamplesShown)) + (unused.Count > ExamplesShown ? $" and {unused.Count - ExamplesShown} more" : "");
@@ -112,6 +128,22 @@ internal sealed class JoinedSeries
         var fix = twin is null ? "Add its rows, or leave the census out with 'where'." : $"If '{twin}' there is the same place, say so with 'rename'.";
         census.Problems.Add(
             new Problem(Severity.Warning, CensusSource.Stage, $"'{census.Identity}' has no '{first.Series}', though others have. {fix}", first.Files[0].Name));
+    }
+
+    private void IndexYears(IEnumerable<LoadedTable> all)
+    {
+        foreach (var loaded in all)
+        {
+            if (SharedPart(loaded.Identity) is not { Date.Year: var year, Place: var place }
+                || loaded.Table is not { } table)
+            {
+                continue;
+            }
+
+            years[loaded] = new YearOfEvents(year, table);
+            yearsByPlace.TryAdd(place, []);
+            yearsByPlace[place].Add(years[loaded]);
+        }
     }
 
     private int? YearOf(CensusIdentity identity) => SharedPart(identity).Date?.Year;

@@ -16,7 +16,7 @@ internal static class Corrections
             "model-life-table", "cohort-life-table", "brass-logit", "stable-population", "quasi-stable-population", "fit-stable",
             "extend-open-age", "rebuild-children",
         ]),
-        (new(1, 2, 0), ["reconstruct"]),
+        (new(1, 2, 0), ["reconstruct", "death-completeness", "cohort-component", "rake"]),
     ];
 
     // The log-quadratic life table, whichever stage reads it.
@@ -29,7 +29,7 @@ internal static class Corrections
             return [];
         var stages = ByRelease.Where(each => each.Release > made).SelectMany(each => each.Stages).ToHashSet();
         bool HasCorrectedLifeTable(Step step) => made < LifeTableCorrected
-            && (step.FilledIn["rates"] is not null || TextsIn(step.FilledIn).Contains("log-quadratic"));
+            && (step.FilledIn["rates"] is not null || step.FilledIn.Texts().Contains("log-quadratic"));
         return [.. steps.Where(step => stages.Contains(step.Name) || HasCorrectedLifeTable(step))];
     }
 
@@ -39,8 +39,11 @@ internal static class Corrections
         var reached = new List<Step>();
         foreach (var step in steps)
         {
-            if (corrected.Contains(step) || TextsIn(step.FilledIn.Without(StepChecker.UseKey)).Any(text => IsMadeBy(reached, text)))
+            if (corrected.Contains(step)
+                || step.FilledIn.Without(StepChecker.UseKey).Texts().Any(text => IsMadeBy(reached, text)))
+            {
                 reached.Add(step);
+            }
         }
 
         return reached;
@@ -51,12 +54,4 @@ internal static class Corrections
             name => name == series
                 || ((step.Stage.Spec.MakesSeriesFamily || step.Sources.Any(source => source.Family is not null))
                     && series.StartsWith(name + "-", StringComparison.Ordinal))));
-
-    private static IEnumerable<string> TextsIn(Node node) => node switch
-    {
-        Scalar scalar => [scalar.Text],
-        Sequence list => list.Items.SelectMany(TextsIn),
-        Mapping mapping => mapping.Entries.SelectMany(entry => TextsIn(entry.Value)),
-        _ => [],
-    };
 }

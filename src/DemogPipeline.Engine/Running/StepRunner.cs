@@ -8,6 +8,7 @@ namespace DemogPipeline.Engine.Running;
 internal sealed class StepRunner(Step step)
 {
     private readonly ConcurrentDictionary<Census, List<Census>> madeBefore = new();
+    private Peers peers = Peers.None;
     private long applied;
 
     public Step Step { get; } = step;
@@ -23,14 +24,20 @@ internal sealed class StepRunner(Step step)
     private Grouping Grouping { get; } = (step.Stage as GroupStage)?.GroupBy(step.Settings) ?? Grouping.Alone;
 
     /// <summary>Splits all the censuses of a run into those that the step sees together.</summary>
-    public IEnumerable<Census[]> Groups(IEnumerable<Census> all) => Grouping switch
+    public IEnumerable<Census[]> Groups(IEnumerable<Census> censuses)
     {
-        Grouping.Place =>
-            all.GroupBy(census => census.Identity.Place).Select(place => place.OrderBy(census => census.Identity.Date?.Years ?? double.MaxValue).ToArray()),
-        Grouping.Date => all.GroupBy(census => census.Identity.Date).Select(date => date.ToArray()),
-        Grouping.All => [[.. all]],
-        _ => all.Select(census => new[] { census }),
-    };
+        var all = censuses.ToList();
+        peers = WaitsForAll ? new Peers(all) : Peers.None;
+        static double DateOf(Census census) => census.Identity.Date?.Years ?? double.MaxValue;
+        return Grouping switch
+        {
+            Grouping.Place =>
+                all.GroupBy(census => census.Identity.Place).Select(place => place.OrderBy(DateOf).ToArray()),
+            Grouping.Date => all.GroupBy(census => census.Identity.Date).Select(date => date.ToArray()),
+            Grouping.All => [[.. all]],
+            _ => all.Select(census => new[] { census }),
+        };
+    }
 
     /// <summary>Runs on one group, or on any censuses at all where the step does not wait.</summary>
     public void Run(Census[] censuses, CancellationToken token)
@@ -139,7 +146,7 @@ internal sealed class StepRunner(Step step)
             Reads.SeriesTogether => Step.InputsIn(census).FirstOrDefault(),
             _ => null,
         };
-        var context = new StageContext(census, Step, input, call);
+        var context = new StageContext(census, Step, input, call) { Peers = peers };
         if (input is not null || reads == Reads.Nothing)
             return context;
         context.Skip($"This census has no series '{call.From}'.");

@@ -14,6 +14,6 @@ internal sealed record DatedSeries(Series Series, string Variant, int Year)
     [
         .. from series in census.Series
            where series is { Measure: Measure.Population, Member: not null }
-           select new DatedSeries(series, series.Name[..series.Name.LastIndexOf('-')], series.Member!.Date.Year),
+           select new DatedSeries(series, series.Name[..series.Name.LastIndexOf('-')], series.Date!.Value.Year),
     ];
 }

@@ -79,5 +79,6 @@ internal sealed class Sensitivity(PipelineDescription pipeline)
 
     private static bool IsHeadline(Indicator row) => row.Category is null && (Glossary.HeadlineRank(row.Name) is not null || AlsoShown.Contains(row.Name));
 
-    private static IEnumerable<Series> LastYears(IEnumerable<Series> family) => family.GroupBy(series => series.Member!.Date.Year).MaxBy(year => year.Key)!;
+    private static IEnumerable<Series> LastYears(IEnumerable<Series> family) =>
+        family.GroupBy(series => series.Date!.Value.Year).MaxBy(year => year.Key)!;
 }

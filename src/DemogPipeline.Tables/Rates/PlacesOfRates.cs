@@ -12,15 +12,37 @@ internal sealed class PlacesOfRates
 {
     private readonly OrderedDictionary<string, PlaceRows> byName = new(StringComparer.OrdinalIgnoreCase);
 
+    private readonly Dictionary<string, PlaceRows> byCode = new(StringComparer.OrdinalIgnoreCase);
+
     public IReadOnlyList<PlaceRows> All => byName.Values;
 
-    /// <summary>Null for a second place of one name, as the UN lists some regions twice.</summary>
+    /// <summary>What a table of the user's own holds that was not read, in sentences.</summary>
+    public List<string> LeftOut { get; } = [];
+
+    /// <summary>One place, whether a file gives its name, its code or both.</summary>
+    /// <returns>Null for a second place of one name, as the UN lists some regions twice.</returns>
     public PlaceRows? Of(string location, string threeLetters, string twoLetters, string number)
     {
-        var name = location.Length > 0 ? location : threeLetters;
-        if (!byName.TryGetValue(name, out var place))
-            byName[name] = place = new PlaceRows(name, threeLetters, twoLetters, number);
-        return number.Length == 0 || place.Number.Length == 0 || place.Number == number ? place : null;
+        var name = location.Length > 0 ? location : threeLetters.Length > 0 ? threeLetters : twoLetters;
+        PlaceRows? Known(string text) => byName.GetValueOrDefault(text) ?? byCode.GetValueOrDefault(text);
+        var place = Known(name) ?? (threeLetters.Length > 0 ? Known(threeLetters) : null);
+        if (place is null)
+            byName[name] = place = new PlaceRows(name, number);
+        if (number.Length > 0 && place.Number.Length > 0 && place.Number != number)
+            return null;
+        place.AlsoCalled(name, threeLetters, twoLetters);
+        if (threeLetters.Length > 0)
+            byCode.TryAdd(threeLetters, place);
+        return place;
+    }
+
+    /// <summary>Once all files are read, gives every named place the rows that name none.</summary>
+    public void ShareUnnamed()
+    {
+        if (byName.Count == 1 || !byName.Remove("", out var unnamed))
+            return;
+        foreach (var place in byName.Values)
+            place.Add(unnamed);
     }
 }
 
@@ -28,17 +50,18 @@ internal sealed class PlacesOfRates
 /// What the files hold for one place. Its name is empty where they name none. Rates by age are held in single precision, as a file may have
 /// millions.
 /// </summary>
-internal sealed class PlaceRows(string name, string threeLetters, string twoLetters, string number)
+internal sealed class PlaceRows(string name, string number)
 {
     private readonly Dictionary<VitalFigure, SortedList<double, double>> figures = [];
     private readonly List<(float Date, Sex Sex, byte Age, float Rate)> deathRates = [];
     private readonly List<(float Date, byte Age, float Rate)> birthRates = [];
-    private readonly string plainName = Plain(name);
+    private readonly HashSet<string> plainNames = [];
+    private string twoLetters = "";
     private RatesHistory? history;
 
     public string Name => name;
 
-    public string ThreeLetters => threeLetters;
+    public string ThreeLetters { get; private set; } = "";
 
     public string Number => number;
 
@@ -48,23 +71,38 @@ internal sealed class PlaceRows(string name, string threeLetters, string twoLett
     public string? Fault { get; set; }
 
     /// <exception cref="RefusalException">A figure is wrong, or its rates by age make no schedule.</exception>
-    public RatesHistory History => Fault is not null ? throw Refusal.BadInput(Fault) : LazyInitializer.EnsureInitialized(ref history, () =>
-        new RatesHistory(
-            name.Length > 0 ? name : "the file",
-            figures.ToDictionary(each => each.Key, each => each.Value.Select(point => (point.Key, point.Value)).ToList()))
-        {
-            Schedules = [.. birthRates
-                .GroupBy(row => row.Date)
-                .OrderBy(year => year.Key)
-                .Select(year => ((double)year.Key, Schedule(year.Key, [.. year.Select(row => (row.Age, row.Rate))])))],
-            LifeTables =
-            [
-                .. deathRates.GroupBy(row => row.Date).OrderBy(year => year.Key).Select(year => ((double)year.Key, new Lazy<LifeTableSet>(() => Tables(year)))),
-            ],
-        });
+    public RatesHistory History => Fault is not null
+        ? throw Refusal.BadInput(Fault)
+        : LazyInitializer.EnsureInitialized(ref history, MakeHistory);
 
     /// <summary>By its name, whatever the accents and punctuation, or by a code of letters.</summary>
-    public bool IsCalled(string text) => text.Equals(threeLetters, StringComparison.OrdinalIgnoreCase) || text == twoLetters || Plain(text) == plainName;
+    public bool IsCalled(string text) =>
+        text.Equals(ThreeLetters, StringComparison.OrdinalIgnoreCase) || text == twoLetters
+            || plainNames.Contains(Plain(text));
+
+    public void AlsoCalled(string otherName, string threeLetterCode, string twoLetterCode)
+    {
+        if (Plain(otherName) is { Length: > 0 } plain)
+            plainNames.Add(plain);
+        ThreeLetters = ThreeLetters.Length > 0 ? ThreeLetters : threeLetterCode;
+        twoLetters = twoLetters.Length > 0 ? twoLetters : twoLetterCode;
+    }
+
+    /// <summary>Takes the rows of a table that names no place.</summary>
+    public void Add(PlaceRows unnamed)
+    {
+        Fault ??= unnamed.Fault;
+        deathRates.AddRange(unnamed.deathRates);
+        birthRates.AddRange(unnamed.birthRates);
+        foreach (var (figure, points) in unnamed.figures)
+        {
+            foreach (var (date, _) in points.Where(point => !TryAdd(figure, point.Key, point.Value)))
+            {
+                Fault ??= $"{figure.Column()} is given for {name} in {(int)date}, and again by a table that names no "
+                    + "place. Keep one.";
+            }
+        }
+    }
 
     /// <summary>False where that date has another value already.</summary>
     public bool TryAdd(VitalFigure figure, double date, double value)
@@ -79,6 +117,19 @@ internal sealed class PlaceRows(string name, string threeLetters, string twoLett
     public void AddBirthRate(double date, int age, double rate) => birthRates.Add(((float)date, (byte)age, (float)rate));
 
     private static string Plain(string text) => string.Concat(Words.Fold(text).Where(char.IsLetterOrDigit));
+
+    private RatesHistory MakeHistory()
+    {
+        var points = figures.ToDictionary(
+            each => each.Key, each => each.Value.Select(point => (point.Key, point.Value)).ToList());
+        var schedules = birthRates.GroupBy(row => row.Date)
+            .OrderBy(year => year.Key)
+            .Select(year => ((double)year.Key, Schedule(year.Key, [.. year.Select(row => (row.Age, row.Rate))])));
+        var tables = deathRates.GroupBy(row => row.Date)
+            .OrderBy(year => year.Key)
+            .Select(year => ((double)year.Key, new Lazy<LifeTableSet>(() => Tables(year))));
+        return new RatesHistory(name.Length > 0 ? name : "the file", points, [.. schedules], [.. tables]);
+    }
 
     private LifeTableSet Tables(IGrouping<float, (float Date, Sex Sex, byte Age, float Rate)> year)
     {

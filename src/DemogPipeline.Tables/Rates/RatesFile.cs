@@ -18,28 +18,10 @@ internal sealed class RatesFile
 {
     private const int RowsAboveHeader = 30;
 
-    // Each with what turns it into the figure's unit, and the range that it must then lie in. The ranges are wide: they catch a wrong unit.
-    private static readonly (string Name, VitalFigure Figure, double Factor, double Least, double Most)[] Indicators =
-    [
-        ("TFR", VitalFigure.TotalFertility, 1, 0.1, 15),
-        ("MAC", VitalFigure.MeanAgeOfMothers, 1, 15, 45),
-        ("SRB", VitalFigure.SexRatioAtBirth, 0.01, 0.8, 1.5),
-        ("IMR", VitalFigure.DyingByOne, 0.001, 0.00025, 1),
-        ("Q5", VitalFigure.DyingByFive, 0.001, 0.00035, 1),
-        ("Q1560", VitalFigure.AdultMortality, 0.001, 0.001, 1.5),
-        ("Q1560Male", VitalFigure.MaleAdultMortality, 0.001, 0.001, 1.5),
-        ("Q1560Female", VitalFigure.FemaleAdultMortality, 0.001, 0.001, 1.5),
-        ("LEx", VitalFigure.LifeExpectancy, 1, 1, 110),
-        ("LExMale", VitalFigure.MaleLifeExpectancy, 1, 1, 110),
-        ("LExFemale", VitalFigure.FemaleLifeExpectancy, 1, 1, 110),
-        ("NetMigrations", VitalFigure.NetMigrants, 1000, -1e8, 1e8),
-        ("TPopulation1July", VitalFigure.Population, 1000, 1, 2e10),
-    ];
-
     private readonly string fileName;
     private readonly TableSource source;
     private readonly RowSource rows;
-    private readonly string[] header = [];
+    private readonly RatesColumns columns = new([]);
     private readonly char mark = '.';
 
     private RatesFile(string fileName, TableSource source, RowSource rows)
@@ -47,16 +29,17 @@ internal sealed class RatesFile
         this.fileName = fileName;
         this.source = source;
         this.rows = rows;
-        for (var row = 0; row < RowsAboveHeader && Column("Time", "Year") < 0 && rows.Next(); row++)
-            header = rows.Texts();
-        if (Column("Time", "Year") < 0 || (Indicators.All(each => Column(each.Name) < 0) && Column("mx", "ASFR") < 0))
+        for (var row = 0; row < RowsAboveHeader && !columns.Has("Time", "Year") && rows.Next(); row++)
+            columns = new RatesColumns(rows.Texts());
+        var hasFigures = RatesColumns.Figures.Any(each => columns.Has(each.Figure.Column()));
+        if (!columns.Has("Time", "Year") || !(hasFigures || columns.Has("mx", "ASFR")))
         {
             throw source.Refuse(
                 "A file of rates needs a column Time, and some of TFR, Q5, IMR, Q1560Male, LExMale, NetMigrations, "
                     + "ASFR and mx, as the CSV files of World Population Prospects have.");
         }
 
-        if (Column("mx", "ASFR") >= 0 && Column("AgeGrpStart", "AgeGrp") < 0)
+        if (columns.Has("mx", "ASFR") && !columns.Has("AgeGrpStart", "AgeGrp"))
             throw source.Refuse("Rates by age need a column AgeGrpStart.", rows.Line);
         mark = source.Text is { Separator: ';' } ? ',' : '.';
     }
@@ -86,51 +69,90 @@ internal sealed class RatesFile
         }
     }
 
-    private int Column(params string[] names) =>
-        names.Select(name => Array.FindIndex(header, cell => cell.Equals(name, StringComparison.OrdinalIgnoreCase))).FirstOrDefault(index => index >= 0, -1);
-
     private void Read(PlacesOfRates places)
     {
-        int[] naming = [Column("Location"), Column("ISO3_code"), Column("ISO2_code"), Column("LocID")];
-        var time = Column("Time", "Year");
-        var variant = Column("Variant");
-        var age = Column("AgeGrpStart", "AgeGrp");
-        var sex = Column("Sex");
-        var (deathRates, birthRates) = (Column("mx"), Column("ASFR"));
-        var indicators = Indicators.Select(each => (Kind: each, Index: Column(each.Name))).Where(each => each.Index >= 0 && age < 0).ToList();
+        int[] naming =
+        [
+            columns.Take("Location", "Country"), columns.Take("ISO3_code", "ISO3"), columns.Take("ISO2_code", "ISO2"),
+            columns.Take("LocID"),
+        ];
+        var (time, variant) = (columns.Take("Time", "Year"), columns.Take("Variant"));
+        var (deathRates, birthRates) = (columns.Take("mx"), columns.Take("ASFR"));
+        var isByAge = deathRates >= 0 || birthRates >= 0;
+        var age = isByAge ? columns.Take("AgeGrpStart", "AgeGrp") : -1;
+        var sex = deathRates >= 0 ? columns.Take("Sex") : -1;
+        var figures = RatesColumns.Figures
+            .Select(kind => (Kind: kind, Index: columns.Take(kind.Figure.Column())))
+            .Where(each => each.Index >= 0)
+            .ToList();
+        if (columns.Repeated is { } repeated)
+            throw source.Refuse($"Two columns are called {repeated}. Keep one.", rows.Line);
+
         var dates = new LabelCache<(double Middle, int Years)>(DateOf);
         var ages = new LabelCache<int>(AgeOf);
         var sexes = new LabelCache<Sex>(SexOf);
-        var isCentral = new LabelCache<bool>(name => name is "" or "Medium" or "Estimates");
+        var otherVariants = new SortedSet<string>(StringComparer.Ordinal);
+        var isCentral = new LabelCache<bool>(name =>
+        {
+            if (!IsCentral(name))
+                otherVariants.Add(name);
+            return IsCentral(name);
+        });
         PlaceRows? place = null;
         var lastNames = new byte[naming.Length][];
         while (rows.Next())
         {
+            if (rows[time].IsEmpty && !columns.IsDownloaded && figures.Exists(each => !rows[each.Index].IsEmpty))
+                throw source.Refuse("This row has figures but no year. Give it one, or remove it.", rows.Line);
             if (rows[time].IsEmpty || !isCentral.Of(rows[variant]))
                 continue;
             if (!HasNames(naming, lastNames))
                 place = places.Of(rows.Text(naming[0]), rows.Text(naming[1]), rows.Text(naming[2]), rows.Text(naming[3]));
             var (date, years) = dates.Of(rows[time]);
-            foreach (var ((name, figure, factor, least, most), index) in indicators)
-            {
-                var yearsSummed = figure == VitalFigure.NetMigrants ? years : 1;
-                if (Number(index) * factor / yearsSummed is not { } value)
-                    continue;
-                if (value < least || value > most)
-                {
-                    Spoil(place, $"{name} is {rows.Text(index)}, but must lie from {least / factor:G4} to {most / factor:G4}, "
-                        + "in the units of World Population Prospects.");
-                }
-                else if (place?.TryAdd(figure, date, value) == false)
-                {
-                    Spoil(place, $"{name} is given twice for {place.Name} in {rows.Text(time)}. Keep one row for each place and year.");
-                }
-            }
-
+            foreach (var (kind, index) in figures)
+                AddFigure(place, kind, index, date, years);
             if (Number(deathRates) is { } dying)
                 place?.AddDeathRate(date, sexes.Of(rows[sex]), ages.Of(rows[age]), dying);
             if (Number(birthRates) is { } bearing)
                 place?.AddBirthRate(date, ages.Of(rows[age]), bearing / 1000);
+        }
+
+        if (columns.IsDownloaded)
+            return;
+        if (columns.Unread.ToList() is [_, ..] unread)
+            places.LeftOut.Add(Unread(unread));
+        if (otherVariants.Count > 0)
+        {
+            places.LeftOut.Add(
+                $"{fileName} has rows of the variant {string.Join(", ", otherVariants)}, which were not read. "
+                + "Only Medium and Estimates are.");
+        }
+    }
+
+    private static bool IsCentral(string variant) => variant.ToLowerInvariant() is "" or "medium" or "estimates";
+
+    private string Unread(List<string> names) =>
+        $"{fileName} has {(names.Count > 1 ? "columns that were" : "a column that was")} not read: "
+            + $"{string.Join(", ", names)}. "
+        + "The columns of rates are Location, Time, "
+        + $"{string.Join(", ", RatesColumns.Figures.Select(each => each.Figure.Column()))}, and ASFR and mx with "
+        + "AgeGrpStart.";
+
+    private void AddFigure(PlaceRows? place, FigureColumn kind, int column, double date, int years)
+    {
+        if (Number(column) is not { } number)
+            return;
+        var name = kind.Figure.Column();
+        var value = kind.InUnit(number) / (kind.Figure == VitalFigure.NetMigrants ? years : 1);
+        if (value < kind.Least || value > kind.Most)
+        {
+            Spoil(place, $"{name} is {rows.Text(column)}, but must lie from {kind.Least / kind.Factor:G4} to "
+                + $"{kind.Most / kind.Factor:G4}, in the units of World Population Prospects.");
+        }
+        else if (place?.TryAdd(kind.Figure, date, value) == false)
+        {
+            Spoil(
+                place, $"{name} is given twice for {place.Name} in {(int)date}. Keep one row for each place and year.");
         }
     }
 
@@ -157,7 +179,9 @@ internal sealed class RatesFile
         if (rows[column].IsEmpty)
             return null;
         var kind = NumberText.Parse(rows[column], rows[column].Contains((byte)',') ? mark : '.', out var value);
-        return kind == CellKind.Text ? throw source.Refuse($"{CellText.Quote(rows.Text(column))} in the column {header[column]} is not a number.", rows.Line)
+        return kind == CellKind.Text
+            ? throw source.Refuse(
+                $"{CellText.Quote(rows.Text(column))} in the column {columns[column]} is not a number.", rows.Line)
             : kind == CellKind.Number ? value
             : null;
     }
@@ -167,6 +191,10 @@ internal sealed class RatesFile
     {
         [var from, var to] when Heading.IsYear(from) && Heading.IsYear(to) && int.Parse(from, CultureInfo.InvariantCulture) is var start
             && int.Parse(to, CultureInfo.InvariantCulture) - start is > 0 and var years => (start + 0.5 + (years / 2.0), years),
+
+        // A data frame of floats writes the year 2000 as 2000.0.
+        _ when CensusDate.Parse(text) is { Years: var year } && text.Contains('.') && double.IsInteger(year) =>
+            (year + 0.5, 1),
         _ => (CensusDate.Parse(text)?.Years ?? throw source.Refuse($"{CellText.Quote(text)} is not a year, or a period such as 2020-2025.", rows.Line), 1),
     };
 

@@ -13,6 +13,9 @@ internal sealed record Interval(DatedCensus Earlier, DatedCensus Later)
     /// <summary>The later census, which takes the results and gives the options' values.</summary>
     public StageContext Context => Later.Context;
 
+    /// <summary>All the place's censuses, oldest first.</summary>
+    public IReadOnlyList<DatedCensus> Timeline { get; init; } = [Earlier, Later];
+
     public double Years => Later.Date.Years - Earlier.Date.Years;
 
     /// <summary>The sexes that both censuses can give, both together included.</summary>
@@ -56,13 +59,6 @@ internal sealed record Interval(DatedCensus Earlier, DatedCensus Later)
     public void ForEachSex(IReadOnlyList<Sex> sexes, Action<Sex, CensusPair, List<Remark>> estimate)
     {
         NoteAges(Context);
-        var (earlier, later) = (Earlier.Context.Table[Widest], Context.Table[Widest]);
-        if (earlier.NotStated + later.NotStated > 0)
-        {
-            Context.Note($"People of no stated age were left out: {earlier.NotStated:0} in {Earlier.Date} and {later.NotStated:0} in {Later.Date}. "
-                + "A change in their share reads as growth or loss, so prorate them first.");
-        }
-
         var remarks = new List<(Sex Sex, Remark Remark)>();
         foreach (var sex in sexes)
         {

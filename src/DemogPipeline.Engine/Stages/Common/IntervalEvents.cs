@@ -17,6 +17,9 @@ internal enum EventsCover
     Year,
 }
 
+/// <summary>A count of events as it was typed, or the name of a series of them.</summary>
+internal sealed record NumberOrSeries(double? Number, string? Series);
+
 /// <summary>Finds how many events of one kind fell between two censuses: from a number, a series or a table by year.</summary>
 internal sealed class IntervalEvents
 {
@@ -30,12 +33,10 @@ internal sealed class IntervalEvents
             + "or each census's own `year`, the years between lying on a straight line.");
 
     public IntervalEvents(string name, string meaning, Measure measure) => Given = Option.Either(
-        Option.Number(name, meaning, min: 0)
-            .Select<Func<StageContext, Sex, double?>>(number => (context, sex) => sex == context.Table.SexesAndBoth[^1] ? number : null),
-        Option.Series(name, meaning, measure).Select<Func<StageContext, Sex, double?>>(series => (context, sex) => Total(context, series, sex)));
+        Option.Number(name, meaning, min: 0).Select(number => new NumberOrSeries(number, null)),
+        Option.Series(name, meaning, measure).Select(series => new NumberOrSeries(null, series)));
 
-    /// <summary>The count of a census for a sex; null where it is not known by that sex.</summary>
-    public Option<Func<StageContext, Sex, double?>> Given { get; }
+    public Option<NumberOrSeries> Given { get; }
 
     /// <summary>Null where the events were not given, or not for that sex.</summary>
     public double? Between(Interval interval, Sex sex)
@@ -43,6 +44,13 @@ internal sealed class IntervalEvents
         var context = interval.Context;
         if (context.TryGet(ByYear, out var table))
             return sex == interval.Widest && table.FindColumn(Given.Name) is { } column ? FromTable(interval, table, column) : null;
+        var register = context.TryGet(Given, out var given) && given.Series is { } name
+            ? new RegisteredEvents(interval, name)
+            : null;
+        if (register is { HasYearsBetween: true } && context.Get(Cover) == EventsCover.Year)
+            return register.YearlyMean() is var mean && mean.Has(sex) ? mean[sex].Total * interval.Years : null;
+        if (register is not null && context.Get(Cover) == EventsCover.Interval)
+            register.WarnOfFirstYear();
         if (CountOf(context, sex) is not { } later)
             return null;
         if (context.Get(Cover) == EventsCover.Interval)
@@ -54,7 +62,9 @@ internal sealed class IntervalEvents
 
     private static double? Total(StageContext context, string series, Sex sex)
     {
-        var table = context.Census.Find(series)?.Table ?? throw Refusal.NotApplicable($"The census {context.Identity} has no series '{series}'.");
+        var table = context.HasSeries(series)
+            ? context.Series(series).Table
+            : throw Refusal.NotApplicable($"The census {context.Identity} has no series '{series}'.");
         return table.Has(sex) ? table[sex].Total : null;
     }
 
@@ -82,5 +92,9 @@ internal sealed class IntervalEvents
         return Sum(interval, yearly);
     }
 
-    private double? CountOf(StageContext context, Sex sex) => context.TryGet(Given, out var count) ? count(context, sex) : null;
+    /// <summary>The count of a census for a sex; null where it is not known by that sex.</summary>
+    private double? CountOf(StageContext context, Sex sex) => !context.TryGet(Given, out var given) ? null
+        : given.Series is { } series ? Total(context, series, sex)
+        : sex == context.Table.SexesAndBoth[^1] ? given.Number
+        : null;
 }

@@ -16,6 +16,8 @@ internal static class LifeTableSources
     public const string BrassStandard =
         "Newell, C. (1988). Methods and Models in Demography, table 13.1: Brass's general standard. As given in the R package fmsb.";
 
+    public const string BrassAfrican = "Brass's African standard life table. As given in the R package DemogAnr.";
+
     public const string AndreevKingkade = "Andreev, E. M. and Kingkade, W. W. "
         + "(2015), in the form of the Human Mortality Database's Methods Protocol, version 6. "
         + "As given in public implementations of that protocol.";
@@ -34,6 +36,7 @@ internal static class LifeTableSources
     public static string Of(ModelFamily family) => family switch
     {
         ModelFamily.BrassGeneral => BrassStandard,
+        ModelFamily.BrassAfrican => BrassAfrican,
         ModelFamily.LogQuadratic => LogQuadratic,
         _ => family.IsCoaleDemeny() ? CoaleDemeny : UnitedNations,
     };

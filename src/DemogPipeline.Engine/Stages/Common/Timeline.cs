@@ -58,7 +58,7 @@ internal static class Timeline
         var timeline = OfSeveral(place, otherwise);
         foreach (var (earlier, later) in timeline.Zip(timeline.Skip(1)))
         {
-            var interval = new Interval(earlier, later);
+            var interval = new Interval(earlier, later) { Timeline = timeline };
             later.Context.Try(() =>
             {
                 estimate(interval);
@@ -69,8 +69,10 @@ internal static class Timeline
     }
 
     /// <exception cref="RefusalException">It has no date.</exception>
-    public static CensusDate DateOf(StageContext context) => context.TryGet(CensusDay, out var given)
-        ? given
-        : (context.HasInput ? context.Input.Member?.Date : null) ?? context.Identity.Date
+    public static CensusDate DateOf(StageContext context) => KnownDate(context)
         ?? throw Refusal.NotApplicable("This census has no date. Add a year or date column to the input, or set 'census-date'.");
+
+    /// <summary>A series that was moved or projected has its own date, whatever the day of its census.</summary>
+    public static CensusDate? KnownDate(StageContext context) =>
+        (context.HasInput ? context.Input.Date : null) ?? context.Optional(CensusDay) ?? context.Identity.Date;
 }

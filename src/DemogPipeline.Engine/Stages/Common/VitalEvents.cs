@@ -36,13 +36,23 @@ internal static class VitalEvents
 
     public static Series SeriesIn(this StageContext context, Option<string> option) => context.Series(context.Get(option));
 
+    /// <summary>For a stage that takes their period from <see cref="Exposure"/>.</summary>
+    public static Series EventsIn(this StageContext context, Option<string> option) =>
+        context.Events(context.Get(option));
+
     /// <summary>The series, where the pipeline has one; a note says so where only this census lacks it.</summary>
-    public static Series? OptionalSeries(this StageContext context, Option<string> option)
+    public static Series? OptionalSeries(this StageContext context, Option<string> option) =>
+        context.OptionalEvents(option) is null ? null : context.SeriesIn(option);
+
+    /// <summary>The same, for a stage that takes their period from <see cref="Exposure"/>.</summary>
+    public static Series? OptionalEvents(this StageContext context, Option<string> option)
     {
-        var series = context.FindSeries(option);
-        if (series is null && context.TryGet(option, out var name))
-            context.Note($"This census has no series '{name}', so what rests on it is left out.");
-        return series;
+        if (!context.TryGet(option, out var name))
+            return null;
+        if (context.HasSeries(name))
+            return context.Events(name);
+        context.Note($"This census has no series '{name}', so what rests on it is left out.");
+        return null;
     }
 
     /// <summary>Adds a method's indicators and remarks. Where it gave no figure and no warning, the stage is skipped with its reasons.</summary>

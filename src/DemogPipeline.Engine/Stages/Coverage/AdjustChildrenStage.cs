@@ -22,6 +22,7 @@ internal sealed class AdjustChildrenStage() : CensusStage(Declaration)
         Options = [GrowthRate, LifeTable, .. RatesKeys.Both, Timeline.CensusDay],
         Rules = [RatesKeys.OrRates(GrowthRate), RatesKeys.OrRates(LifeTable), RatesKeys.HasEffectBeside(GrowthRate, LifeTable)],
         MakesSeries = true,
+        LeavesOutUnknownAges = true,
         Example = "growth-rate: 0.029\nlife-table: { family: north, level: 15 }\nas: children",
         Sources = [AgeDataSources.NwoguOkoro],
         Method = Describe,

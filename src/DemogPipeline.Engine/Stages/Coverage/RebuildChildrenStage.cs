@@ -48,6 +48,7 @@ internal sealed class RebuildChildrenStage() : CensusStage(Declaration)
             DatesGoWithEarlierSchedules,
         ],
         MakesSeries = true,
+        LeavesOutUnknownAges = true,
         Example = "fertility: survey-rates\nlife-table: { family: north, level: 15 }",
         Sources = [Source],
         Method = Describe,
@@ -59,8 +60,9 @@ internal sealed class RebuildChildrenStage() : CensusStage(Declaration)
         var yearsAgo = context.Get(YearsAgo);
         var past = new RecentPast(context);
         var fertility = past.HasRates && !context.IsGiven(Fertility) ? past.YearlyFertility : new ScheduleHistory<FertilitySchedule>(
-            new(Schedule(context.SeriesIn(Fertility)), yearsAgo),
-            context.IsGiven(EarlierFertility) ? new(Schedule(context.SeriesIn(EarlierFertility)), context.Get(EarlierYearsAgo)) : null);
+            new(Schedule(context.EventsIn(Fertility)), yearsAgo),
+            context.IsGiven(EarlierFertility)
+                ? new(Schedule(context.EventsIn(EarlierFertility)), context.Get(EarlierYearsAgo)) : null);
         var mortality = context.TryGet(EarlierLifeTable, out var earlier)
             ? new ScheduleHistory<LifeTableSet>(new(past.Mortality(LifeTable), yearsAgo), new(earlier.For(context), context.Get(EarlierYearsAgo)))
             : past.YearlyMortality(LifeTable);
@@ -69,7 +71,8 @@ internal sealed class RebuildChildrenStage() : CensusStage(Declaration)
         context.Add(estimates, rebuilt);
         context.AddTotalChange(rebuilt);
 
-        FertilitySchedule Schedule(Series series) => FertilitySchedule.Of(series, context.Table.Women().InFiveYears(), years: 1, estimates);
+        FertilitySchedule Schedule(Series series) =>
+            FertilitySchedule.Of(series, context.Table.Women().InFiveYears(), estimates);
     }
 
     private static MethodText Describe(Settings settings)

@@ -16,7 +16,8 @@ internal sealed class Borrowing
     /// <summary>Pools the areas that share a date, a pool name and a form of table, so that one grouped table does not hide the digits of the rest.</summary>
     public void Pool(IEnumerable<(StageContext Census, string Pool)> areas)
     {
-        foreach (var pool in areas.GroupBy(area => (area.Pool, area.Census.Identity.Date, Form(area.Census)), area => area.Census))
+        foreach (var pool in
+            areas.GroupBy(area => (area.Pool, area.Census.Date, Form(area.Census)), area => area.Census))
         {
             if (pool.Count() == 1)
             {
@@ -33,7 +34,7 @@ internal sealed class Borrowing
     /// <summary>For each census of one place, how the others saw its cohorts.</summary>
     public Dictionary<StageContext, IReadOnlyList<Sighting>> Sightings(IReadOnlyList<StageContext> place)
     {
-        var dated = place.Where(census => census.Identity.Date is not null).OrderBy(Years).ToList();
+        var dated = place.Where(census => census.Date is not null).OrderBy(Years).ToList();
         var textures = new List<(StageContext Census, CohortTexture Texture)>();
         foreach (var census in dated.Count > 1 ? dated : [])
             census.Try(() => textures.Add((census, new CohortTexture(census.Table.Everyone, PoolOf(census)))));
@@ -48,7 +49,7 @@ internal sealed class Borrowing
         ]);
         foreach (var census in place.Where(census => !census.IsRefused && sightings.GetValueOrDefault(census) is null or []))
         {
-            census.Note(census.Identity.Date is null
+            census.Note(census.Date is null
                 ? "Cohorts cannot be followed without a date, so the census stood alone. Add a year or date column."
                 : $"There is no other census of this place within {LongestGap} years, so cohorts were not followed and the census stood alone.");
         }
@@ -56,7 +57,7 @@ internal sealed class Borrowing
         return sightings;
     }
 
-    private static double Years(StageContext census) => census.Identity.Date.GetValueOrDefault().Years;
+    private static double Years(StageContext census) => census.Date.GetValueOrDefault().Years;
 
     /// <summary>Tables in single years pool whatever their open ages; others need the same groups.</summary>
     private static object Form(StageContext census) =>

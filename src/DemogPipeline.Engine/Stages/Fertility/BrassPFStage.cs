@@ -54,6 +54,7 @@ internal sealed class BrassPFStage() : CensusStage(Declaration)
         Rules = [VitalEvents.Needs(EverBorn, "children"), VitalEvents.Needs(Births, "births")],
         MakesSeries = true,
         Makes = Measure.Rates,
+        LeavesOutUnknownAges = true,
         Example = "children-ever-born: ever-born\nbirths: births\nfactor-ages: 20-29",
         Sources = [ManualX, Brass],
         Method = settings => new(

@@ -22,6 +22,7 @@ internal sealed class ElBadryStage() : CensusStage(Declaration)
             + "and `truly-not-stated`. The series it makes holds the mean parities, for `relational-gompertz`, `brass-pf` or `brass-child-mortality` to read.",
         MakesSeries = true,
         Makes = Measure.Rates,
+        LeavesOutUnknownAges = true,
         Example = "as: children-ever-born",
         Sources = [IndirectSources.Tools],
         Method = _ => new("Mean parities were computed, with El-Badry's correction where many women had no stated parity.", IndirectSources.Tools),

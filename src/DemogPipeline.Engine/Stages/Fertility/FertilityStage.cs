@@ -31,6 +31,7 @@ internal sealed class FertilityStage() : CensusStage(Declaration)
             + "series with a name other than births have that name as their method.",
         Options = [Births, Years, GrowthRate, LifeTable, SexRatioAtBirth, .. RatesKeys.Both, Timeline.CensusDay],
         Rules = [KeysHaveEffect, RatesKeys.HasEffectBeside(GrowthRate, LifeTable)],
+        LeavesOutUnknownAges = true,
         Example = "growth-rate: 0.029\nlife-table: { family: north, level: 15 }",
         Sources = [AgeDataSources.NwoguOkoro, AgeDataSources.Apantaku],
         Method = Describe,
@@ -46,12 +47,15 @@ internal sealed class FertilityStage() : CensusStage(Declaration)
             ReverseSurvival.AddBirthRates(context.Table, growthRate, mortality!, estimates);
         else if (past.HasRates)
             estimates.WherePossible("birth rate by reverse survival", () => AddBirthRates(context.Table, past.GrowthRate, mortality!, estimates));
-        if (context.OptionalSeries(Births) is { } births)
+        if (context.OptionalEvents(Births) is { } births)
         {
-            var method = new FertilityFromBirths(context.Get(Years), context.Optional(SexRatioAtBirth), mortality);
+            var exposure = births.Measure == Measure.Births
+                ? Exposure.Of(context, births, context.Input, Years)
+                : new(context.Table, 1);
+            var method = new FertilityFromBirths(exposure.Years, context.Optional(SexRatioAtBirth), mortality);
             var fromBirths = new Estimates();
             if (births.Measure == Measure.Births)
-                method.AddFromBirths(context.Table, births.Table, fromBirths);
+                method.AddFromBirths(exposure.Population, births.Table, fromBirths);
             else if (context.IsGiven(Years))
                 throw Refusal.BadInput($"'{births.Name}' holds yearly rates, so 'years' has no effect. Remove it.");
             else

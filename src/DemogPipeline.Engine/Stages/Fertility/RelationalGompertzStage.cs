@@ -22,13 +22,15 @@ internal sealed class RelationalGompertzStage() : CensusStage(Declaration)
 
     private static StageSpec Declaration => new(Name, "Fits the relational Gompertz model to recent births and parities.")
     {
-        Details = "It corrects the shape of fertility as well as its level, and unlike `brass-pf` does not assume that fertility was constant. "
+        Details = "It corrects the shape of fertility as well as its level, which comes from the parities. "
+            + "Where fertility has been falling that level is too high, and it warns. "
             + "It writes `gompertz-alpha`, `gompertz-beta`, `age-specific-fertility-rate`, `total-fertility-rate`, and the points of its plot. "
             + "The series it makes holds the rates from age 10, by the mother's age at the birth. Where many parities are not stated, run `el-badry` first.",
         Options = [BrassPFStage.EverBorn, BrassPFStage.Births, Years, AgeAtCensus, FitAges, ParityAges],
         Rules = [VitalEvents.Needs(BrassPFStage.EverBorn, "children"), VitalEvents.Needs(BrassPFStage.Births, "births")],
         MakesSeries = true,
         Makes = Measure.Rates,
+        LeavesOutUnknownAges = true,
         Example = "children-ever-born: ever-born\nbirths: births",
         Sources = [IndirectSources.Tools],
         Method = _ =>

@@ -23,14 +23,28 @@ internal sealed class ReverseSurvivalStage() : CensusStage(Declaration)
 
     private static readonly Option<string> Women = Option.Series("women", "The women, where 'from' holds only the children.", Measure.Population);
 
+    private static readonly Option<bool> GirlsAlone = Option
+        .Choice(
+            "children",
+            "Who is taken back. Default: all, or girls in a table of females.",
+            ("all", false),
+            ("girls", true))
+        .Example("girls");
+
     private static StageSpec Declaration => new(Name, "Estimates births and total fertility for each of the fifteen years before a census.")
     {
-        Details = "Children by single age, and the women who bore them, are taken back to the year of birth. "
+        Details =
+            "Children, by single age or in groups, and the women who bore them, are taken back to the year of birth. "
             + "It assumes no migration, and that both are counted alike. "
-            + "Under each age of child, with the year of birth as category, it writes `births`, `total-fertility-rate` and `reference-date`; "
+            + "Under the ages of the children, with their years of birth as category, "
+            + "it writes `births` (a year), `total-fertility-rate` and `reference-date`; "
             + "and `mean-total-fertility` for ages 0-4, 5-9 and 10-14.",
-        Options = [LifeTable, .. RatesKeys.Both, Pattern, Women, Timeline.CensusDay],
+        Options =
+        [
+            LifeTable, .. RatesKeys.Both, Pattern, Women, GirlsAlone, VitalEvents.SexRatioAtBirth, Timeline.CensusDay,
+        ],
         Rules = [RatesKeys.OrRates(LifeTable), RatesKeys.HasEffectBeside(LifeTable, Pattern)],
+        LeavesOutUnknownAges = true,
         Example = "life-table: { family: north, level: 15 }",
         Sources = [IndirectSources.Tools],
         Method = _ =>
@@ -39,8 +53,14 @@ internal sealed class ReverseSurvivalStage() : CensusStage(Declaration)
 
     public override void Run(StageContext context)
     {
-        if (!context.Table.Has(Sex.Both))
-            throw Refusal.NotApplicable($"Reverse survival needs the children of both sexes, but the table has only {context.Table.Sexes[0].Plural()}.");
+        var girlsAlone = context.Optional(GirlsAlone) ?? !context.Table.Has(Sex.Both);
+        var sex = girlsAlone ? Sex.Female : Sex.Both;
+        if (!context.Table.Has(sex))
+        {
+            throw Refusal.NotApplicable(
+                $"Reverse survival needs {(girlsAlone ? "girls" : "the children of both sexes")}, "
+                + $"but the table has only {context.Table.Sexes[0].Plural()}.");
+        }
 
         var date = Timeline.DateOf(context);
         var estimates = new Estimates();
@@ -49,25 +69,42 @@ internal sealed class ReverseSurvivalStage() : CensusStage(Declaration)
 
         Func<double, T> Before<T>(Func<double, T> course) => yearsAgo => course(date.Years - yearsAgo);
         var trend = new FertilityTrend(
-            Before(Mortality(context, date, rates, Sex.Both, estimates)),
+            Before(Mortality(context, date, rates, sex, estimates)),
             Before(Mortality(context, date, rates, Sex.Female, estimates)),
-            Before(Fertility(context, date, rates, women, estimates)));
-        var years = trend.Estimate(context.Table.Everyone, women);
+            Before(Fertility(context, date, rates, women, estimates)))
+        {
+            BirthsPerChild = BirthsPerChild(context, sex, estimates),
+        };
+        var years = trend.Estimate(context.Table[sex], women);
 
         void Add(string name, double value, AgeGroup ages, string? year = null) =>
             estimates.Add(new Indicator(name, Sex.Both, value, ages) { Method = Name, Category = year });
-        foreach (var (age, births, fertility) in years)
+        foreach (var (ages, births, fertility) in years)
         {
-            var middle = date.Years - age - 0.5;
-            foreach (var (name, value) in new[] { ("births", births), ("total-fertility-rate", fertility), ("reference-date", middle) })
-                Add(name, value, AgeGroup.Single(age), $"{(int)middle}");
+            var (first, last) = ((int)(date.Years - ages.To!.Value - 0.5), (int)(date.Years - ages.From - 0.5));
+            var born = first == last ? $"{last}" : $"{first}-{last}";
+            Add("births", births, ages, born);
+            Add("total-fertility-rate", fertility, ages, born);
+            Add("reference-date", date.Years - ages.From - (ages.Width!.Value / 2.0), ages, born);
         }
 
-        foreach (var five in years.Chunk(5))
-            Add("mean-total-fertility", five.Average(year => year.TotalFertility), new AgeGroup(five[0].Age, five[^1].Age));
+        foreach (var five in FertilityTrend.FiveYears)
+            Add("mean-total-fertility", FertilityTrend.MeanFertility(years, five), five);
         foreach (var doubt in FertilityTrend.Doubts(years))
             estimates.Warn(doubt);
         context.Add(estimates);
+    }
+
+    private static double BirthsPerChild(StageContext context, Sex sex, Estimates estimates)
+    {
+        var given = context.Optional(VitalEvents.SexRatioAtBirth);
+        if (sex == Sex.Both && given is not null)
+            estimates.Note("'sex-ratio-at-birth' was not used, as the children of both sexes were taken back.");
+        if (sex == Sex.Both)
+            return 1;
+        var ratio = given ?? LifeTableSet.SexRatioAtBirth;
+        estimates.Note($"Girls alone were taken back, and {ratio} boys were added for each girl born.");
+        return 1 + ratio;
     }
 
     private static Func<double, SurvivalCurve> Mortality(StageContext context, CensusDate date, RatesHistory? rates, Sex sex, Estimates estimates)
@@ -91,12 +128,13 @@ internal sealed class ReverseSurvivalStage() : CensusStage(Declaration)
     {
         if (context.TryGet(Pattern, out var course))
         {
-            FertilitySchedule Schedule(Func<StageContext, Series> find) => FertilitySchedule.Of(find(context), women, years: 1, estimates);
+            FertilitySchedule Schedule(Func<StageContext, Series> find) =>
+                FertilitySchedule.Of(find(context), women, estimates);
             return course(context).Over(date, Schedule, (before, after, share) => before.Towards(after, share), without: null);
         }
 
         if (rates is { HasFertility: true })
-            return rates.Fertility;
+            return rates.FertilityPattern;
 
         estimates.Note($"No 'fertility' by age was given, so births follow a model pattern with a mean age of {FertilityPattern.DefaultMeanAge}.");
         var model = FertilityPattern.Model(FertilityPattern.DefaultMeanAge);

@@ -13,6 +13,7 @@ internal sealed class CohortSurvivalStage() : IntervalStage(Declaration)
             + "census is cut along a monotone curve through its cumulated counts. A ratio above 1 is rated so; it points to migration, "
             + "misreported ages or better coverage." + Filing,
         Options = [CohortKeys.Width, Timeline.CensusDay],
+        LeavesOutUnknownAges = true,
         Example = "width: 5",
         Sources = [DynamicsSources.AdultMortality],
         Method = _ => new("Each cohort of the later census was divided by its number in the earlier census.", DynamicsSources.AdultMortality),

@@ -40,5 +40,11 @@ internal static class CrossCheck
             remarks.Add(Remark.Warning("Survivors rise with age in places, which deaths cannot cause. "
                 + "Migration, misreported ages or a change in coverage biases the life expectancies."));
         }
+        else if (estimate.LosesYoungAdults())
+        {
+            remarks.Add(
+                Remark.Warning("More people are lost at ages 15-34 than at 35-54, as when young adults leave or "
+                + "are missed. They count as deaths here, so the life expectancies below 35 are too low."));
+        }
     }
 }

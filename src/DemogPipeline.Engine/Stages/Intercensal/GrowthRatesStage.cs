@@ -12,6 +12,7 @@ internal sealed class GrowthRatesStage() : IntervalStage(Declaration)
         Details = "r = ln(N2 / N1) / t, a year, so that 0.029 is 2.9%. Writes `growth-rate` for everyone, not-stated ages included, "
             + "and `age-specific-growth-rate`." + Filing,
         Options = [Width, Timeline.CensusDay],
+        LeavesOutUnknownAges = true,
         Example = "width: 5",
         Sources = [DynamicsSources.Nwogu2024],
         Method = _ => new("Growth rates between successive censuses were computed by sex and age as ln(N2/N1)/t.", DynamicsSources.Nwogu2024),

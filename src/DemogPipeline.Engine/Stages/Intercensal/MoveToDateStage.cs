@@ -48,7 +48,7 @@ internal sealed class MoveToDateStage() : GroupStage(Declaration)
                 var date = context.TryGet(Date, out var given) ? given : new CensusDate(census.Date.Year + 0.5, IsExact: false);
                 var years = date.Years - census.Date.Years;
                 if (byRate)
-                    context.AdjustEachSex(counts => counts.Times(Math.Exp(context.Get(GrowthRate) * years)));
+                    context.AdjustEachSex((_, counts) => counts.Times(Math.Exp(context.Get(GrowthRate) * years)), date);
                 else
                     MoveByNeighbour(timeline, census, date);
                 if (years == 0)
@@ -77,6 +77,7 @@ internal sealed class MoveToDateStage() : GroupStage(Declaration)
 
         interval.WarnIfLong(context);
         interval.NoteAges(context);
-        context.AdjustEachSex((sex, _) => MovedCensus.To(interval.Pair(sex), date.Years - interval.Earlier.Date.Years, context.Get(Method)));
+        var elapsed = date.Years - interval.Earlier.Date.Years;
+        context.AdjustEachSex((sex, _) => MovedCensus.To(interval.Pair(sex), elapsed, context.Get(Method)), date);
     }
 }

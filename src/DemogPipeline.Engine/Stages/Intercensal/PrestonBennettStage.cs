@@ -12,6 +12,7 @@ internal sealed class PrestonBennettStage() : IntervalStage(Declaration)
         Details = "Turns the mean age distribution into a stationary one by its growth rates, and writes `life-expectancy` at every fifth exact age. "
             + "It assumes a closed population and equal coverage, and smooths nothing, so it shows what a fitted line hides." + Filing,
         Options = [CrossCheck.OpenAge, Timeline.CensusDay],
+        LeavesOutUnknownAges = true,
         Example = "open-age: 75",
         Sources = [DynamicsSources.PrestonBennett],
         Method = _ => new(

@@ -48,6 +48,7 @@ internal sealed class PrestonIntegratedStage() : IntervalStage(Declaration)
                 + "so that several standards can be compared." + Filing,
             Options = [Standard, L5, FitAges, Tolerance, AlongCohorts, Timeline.CensusDay],
             MakesLifeTable = true,
+            LeavesOutUnknownAges = true,
             Example = "standard: { family: north, level: 15 }\nl5: 0.81",
             Sources = [DynamicsSources.Nwogu2024],
             Method = Describe,

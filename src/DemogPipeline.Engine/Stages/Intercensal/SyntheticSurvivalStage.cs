@@ -17,6 +17,7 @@ internal sealed class SyntheticSurvivalStage() : IntervalStage(Declaration)
         Details = "Writes `synthetic-survival-ratio`, the survival into each five-year group from the one below, and `life-expectancy` at every fifth "
             + "exact age. It assumes a closed population and equal coverage." + Filing,
         Options = [CrossCheck.OpenAge, OpenExpectation, Timeline.CensusDay],
+        LeavesOutUnknownAges = true,
         Example = "open-age: 75\nopen-expectation: 6.5",
         Sources = [DynamicsSources.AdultMortality],
         Method = _ => new(

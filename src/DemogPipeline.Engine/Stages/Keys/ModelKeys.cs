@@ -45,7 +45,7 @@ internal static class ModelKeys
         }
 
         Option[] figures = [Level, Expectation, bySex, InfantMortality, ChildMortality, ChildSurvival];
-        var mayStandAlone = keys.Fixed(Family) == ModelFamily.BrassGeneral && !keys.Has(OfSex);
+        var mayStandAlone = keys.Fixed(Family).IsBrass() && !keys.Has(OfSex);
         return (mayStandAlone ? Rules.AtMostOne(figures) : Rules.ExactlyOne(figures))(keys);
     }
 
@@ -69,7 +69,7 @@ internal static class ModelKeys
 
         return targets is [var target]
             ? new(ModelLifeTables.Matching(family, target), words)
-            : new(ModelLifeTables.BrassStandard, "(the standard itself)");
+            : new(ModelLifeTables.BrassStandard(family), "(the standard itself)");
     }
 
     private static ModelChoice LogQuadratic(OptionValues keys, List<ModelTarget> targets)

@@ -25,7 +25,8 @@ internal static class ScheduleKeys
     {
         var value = Option.Either(
             Option.MapOf(Option.Ages("ages", "Ages of mother."), Option.Number(name, meaning, 0, 1)).Select(Rates, "rates by age"),
-            Option.Series(name, meaning, Measure.Births, Measure.Rates).Select<Func<StageContext, Series>>(series => context => context.Series(series)));
+            Option.Series(name, meaning, Measure.Births, Measure.Rates).Select<Func<StageContext,
+                Series>>(series => context => context.Events(series)));
         var table = Option.Group(name, meaning, [CourseKeys.File, CourseKeys.Time, CourseKeys.Column]).Select(keys =>
         {
             var columns = new RowsByAge(keys, name, "asfr", "rate");

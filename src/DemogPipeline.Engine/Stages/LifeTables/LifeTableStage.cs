@@ -61,6 +61,7 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
         Rules = [ExpectationGoesWithClosing],
         Accepts = [Measure.Population, Measure.Deaths, Measure.Rates, Measure.Survivors],
         MakesLifeTable = true,
+        LeavesOutUnknownAges = true,
         Example = "deaths: deaths\nclose: kannisto",
         Sources = [LifeTableSources.Lecture, LifeTableSources.CoaleDemeny, LifeTableSources.AndreevKingkade],
         Method = Describe,
@@ -96,24 +97,28 @@ internal sealed class LifeTableStage() : CensusStage(Declaration)
                 : $"'{context.SeriesName}' holds deaths, so 'population' must name those at risk. If they are the deaths of one cohort, set cohort: true.");
         }
 
-        var (deaths, population) = readsPopulation ? (context.Series(other).Table, context.Table) : (context.Table, context.Series(other).Table);
+        var (events, people) = readsPopulation
+            ? (context.Events(other), context.Input)
+            : (context.Input, context.Series(other));
+        var (population, years) = Exposure.Of(context, events, people, Years);
+        var deaths = events.Table;
         var sexes = Alignment.CommonSexes(deaths, "deaths", population, "population");
         var common = Alignment.Common(deaths.Ages, "deaths", population.Ages, "population");
         if (deaths.Ages != population.Ages)
             context.Note($"Deaths have ages {deaths.Ages} and the population {population.Ages}, so rates are for {common}.");
-        if (deaths.Everyone.NotStated + population.Everyone.NotStated > 0)
-            context.Note("Deaths and people of not-stated age are left out of the rates. Use 'prorate' on each first to count them.");
 
         var asked = Coarsened(context, common);
         var ages = sexes.Aggregate(asked, (layout, sex) => layout.OpenAtFirstEmpty(population[sex]));
         if (ages != asked)
             context.Note($"Some groups from age {ages.ClosedEnd + 1} have no one in them, so the rates end in {ages.ClosedEnd}+.");
-        return [.. sexes.Select(sex => (sex, FromCounts(context, sex, new(ages, deaths[sex].In(ages)), new(ages, population[sex].In(ages)))))];
+        AgeDistribution In(AgeSexTable table, Sex sex) => new(ages, table[sex].In(ages));
+        return [.. sexes.Select(sex => (sex, FromCounts(context, sex, In(deaths, sex), In(population, sex), years)))];
     }
 
-    private static BuiltLifeTable FromCounts(StageContext context, Sex sex, AgeDistribution deaths, AgeDistribution population)
+    private static BuiltLifeTable FromCounts(
+        StageContext context, Sex sex, AgeDistribution deaths, AgeDistribution population, double period)
     {
-        var built = Builder(context, sex, deaths.Ages).FromDeaths(deaths, population, context.Get(Years));
+        var built = Builder(context, sex, deaths.Ages).FromDeaths(deaths, population, period);
         if (!context.TryGet(VitalEvents.Confidence, out var confidence) || !built.Table.Ages.HasOpenGroup)
             return built;
 

@@ -11,14 +11,19 @@ internal sealed class ModelLifeTableStage() : CensusStage(Declaration)
 
     private static StageSpec Declaration => new("model-life-table", "Writes out a model life table, or your own, in full.")
     {
-        Details = "The families are Coale and Demeny's four, the five United Nations patterns of 1982, Brass's general standard and the log-quadratic model. "
+        Details = "The families are Coale and Demeny's four, the five United Nations patterns of 1982, Brass's two "
+            + "standards and the log-quadratic model. "
             + "A table is written for each sex and for both, abridged or complete. "
             + "A model's level is the indicator model-level. " + LifeTableOutput.IndicatorsInWords,
         Options = [Table, .. LifeTableOutput.Options],
         Reads = Reads.Nothing,
         MakesLifeTable = true,
         Example = "life-table: { family: un-south-asian, e0: 62 }\nwidth: 1",
-        Sources = [LifeTableSources.CoaleDemeny, LifeTableSources.UnitedNations, LifeTableSources.BrassStandard, LifeTableSources.LogQuadratic],
+        Sources =
+        [
+            LifeTableSources.CoaleDemeny, LifeTableSources.UnitedNations, LifeTableSources.BrassStandard,
+            LifeTableSources.BrassAfrican, LifeTableSources.LogQuadratic,
+        ],
         Method = settings => LifeTableOption.Describe(settings, Table, table => $"Mortality was described by {table}."),
     };
 

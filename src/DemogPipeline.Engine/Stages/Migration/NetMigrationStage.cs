@@ -30,6 +30,7 @@ internal sealed class NetMigrationStage() : IntervalStage(Declaration)
             + "in the category `child-woman-ratio`. Misreported ages and a change in coverage read as migration." + Filing,
         Options = [LifeTable, SurvivalRatios, Methods, CohortKeys.Width, Timeline.CensusDay],
         Rules = [Rules.ExactlyOne(LifeTable, SurvivalRatios)],
+        LeavesOutUnknownAges = true,
         Example = "life-table: { family: north, level: 15 }",
         Sources = [DynamicsSources.ManualVI],
         Method = _ => new("Net migration by age was estimated by the survival ratio method (United Nations 1970).", DynamicsSources.ManualVI),

@@ -33,6 +33,7 @@ internal sealed class BrassChildMortalityStage() : CensusStage(Declaration)
         Options = [Born, Surviving, Dead, Family, MotherAges, .. LifeTableOutput.Options],
         Rules = [Rules.AtLeastOne(Surviving, Dead), Rules.AtMostOne(Surviving, Dead)],
         MakesLifeTable = true,
+        LeavesOutUnknownAges = true,
         Example = "children-ever-born: born\nchildren-surviving: alive\nfamily: north",
         Sources = [LifeTableSources.Trussell, LifeTableSources.CoaleDemeny],
         Method = settings => new(
@@ -100,7 +101,7 @@ internal sealed class BrassChildMortalityStage() : CensusStage(Declaration)
         context.AddIndicator(
             new Indicator("child-mortality", sex, estimate.Probability, estimate.Mothers) { Method = context.OutputName, Category = $"q({estimate.Age})" });
         Add("years-before-census", estimate.YearsAgo);
-        if (context.Identity.Date is { } date)
+        if (context.Date is { } date)
             Add("reference-date", date.Years - estimate.YearsAgo);
         if (estimate.Model is not { } model)
             return;

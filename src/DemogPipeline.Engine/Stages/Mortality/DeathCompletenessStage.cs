@@ -12,9 +12,13 @@ namespace DemogPipeline.Engine.Stages.Mortality;
 
 internal sealed class DeathCompletenessStage() : IntervalStage(Declaration)
 {
+    // With more deaths than this, chance moves the estimate by far less than the widest limits that pass.
+    private const double ManyDeaths = 50_000;
+    private const double WidestLimits = 0.2;
+
     private static readonly Option<string> Deaths = Option.Series("deaths", "The deaths recorded, by age.", Measure.Deaths).Default("deaths");
 
-    private static readonly Option<Span> Cover = Option.Choice<Span>(
+    private static readonly Option<DeathsCover> Cover = Option.Choice<DeathsCover>(
         "events-cover", "What the deaths and migrants cover: each census's own `year`, a `yearly-mean` of the interval, or the whole `interval`.")
             .Example("yearly-mean")
             .Required();
@@ -38,16 +42,10 @@ internal sealed class DeathCompletenessStage() : IntervalStage(Declaration)
     private static readonly Option<NumberBySex> OpenExpectation = NumberBySex
         .Create(
             "open-expectation",
-            "ex at the open age. Default: that of the West table with the same ages at death, which is too low where there is AIDS.",
+            "ex at the open age. Default: from the open group's corrected death rate where it holds many of the "
+                + "deaths, and else that of the West table with the same ages at death.",
             0.5,
             40);
-
-    private enum Span
-    {
-        Year,
-        YearlyMean,
-        Interval,
-    }
 
     private static StageSpec Declaration =>
         new("death-completeness", "Estimates the share of adults' deaths that were recorded, from two censuses, and corrects them.")
@@ -55,10 +53,15 @@ internal sealed class DeathCompletenessStage() : IntervalStage(Declaration)
             Details = "By generalised growth balance (`ggb`), synthetic extinct generations (`seg`), and the second after the first (`ggb-seg`). It writes "
                 + "`completeness`, a proportion, with the ages used; `relative-coverage`, the first census's over the second's; and the points of each plot. "
                 + "The series it makes holds a year's deaths of the later census at the corrected rates of the interval, for `life-table` to read." + Filing,
-            Options = [Deaths, Cover, Migrants, Method, Ages, BalanceAges, OpenAge, OpenExpectation, Timeline.CensusDay],
+            Options =
+            [
+                Deaths, Cover, Migrants, Method, Ages, BalanceAges, OpenAge, OpenExpectation, VitalEvents.Confidence,
+                Timeline.CensusDay,
+            ],
             Rules = [VitalEvents.Needs(Deaths, "deaths")],
             MakesSeries = true,
             Makes = Measure.Deaths,
+            LeavesOutUnknownAges = true,
             Example = "deaths: deaths\nevents-cover: yearly-mean\nas: corrected",
             Sources = [IndirectSources.Tools],
             Method = _ => new(
@@ -69,10 +72,13 @@ internal sealed class DeathCompletenessStage() : IntervalStage(Declaration)
     protected override void Run(Interval interval)
     {
         var context = interval.Context;
-        var recorded = context.SeriesIn(Deaths).Table;
-        var sexes = interval.Sexes.Where(recorded.Has).ToList();
+        var recorded = new RecordedDeaths(interval, context.Get(Deaths), context.Get(Cover));
+        var sexes = interval.Sexes.Where(recorded.Table.Has).ToList();
         if (sexes.Count == 0)
-            throw Refusal.NotApplicable($"The deaths are of {recorded.Sexes[0].Plural()}, but the censuses do not both show those.");
+        {
+            throw Refusal.NotApplicable(
+                $"The deaths are of {recorded.Table.Sexes[0].Plural()}, but the censuses do not both show those.");
+        }
 
         var estimates = new Estimates();
         var corrected = new Dictionary<Sex, AgeDistribution>();
@@ -80,14 +86,18 @@ internal sealed class DeathCompletenessStage() : IntervalStage(Declaration)
         var asked = context.Optional(Ages);
         interval.ForEachSex(sexes, (sex, pair, remarks) =>
         {
-            var deaths = YearlyDeaths(interval, sex, pair, estimates);
+            var deaths = recorded.OfMeanYear(sex, pair, estimates);
             var expectation = context.TryGet(OpenExpectation, out var given) ? given[sex] : (double?)null;
             var fit = new DeathCompleteness(Balance(interval, sex, pair, deaths), sex, context.Optional(BalanceAges) ?? asked, asked, expectation);
-            fit.AddTo(estimates);
+            var limits = new Lazy<CompletenessLimits>(() => new CompletenessLimits(fit, recorded.YearsCounted));
+            var confidence = context.Optional(VitalEvents.Confidence);
+            fit.AddTo(estimates, each => confidence is { } level ? limits.Value.Of(each, level) : null);
+            if (deaths.Total * recorded.YearsCounted < ManyDeaths && DoubtOfChance(limits.Value, method) is { } doubt)
+                remarks.Add(Remark.Warning(doubt));
             remarks.AddRange(fit.Doubts(method).Select(Remark.Warning));
             if (asked is null)
                 remarks.Add(Remark.Note($"The ages that fit best are {fit.AgesInWords}."));
-            corrected[sex] = Rescaled(deaths, (ages, count) => fit.Correction(method) * count * pair.Later.Sum(ages) / MeanPeople(pair, ages));
+            corrected[sex] = RecordedDeaths.AtLaterCensus(deaths, pair, fit.Correction(method));
         });
 
         estimates.Note("Children's deaths were corrected by the same factor, though they are often less complete.");
@@ -98,40 +108,12 @@ internal sealed class DeathCompletenessStage() : IntervalStage(Declaration)
         ? bySex.TryGetValue(only, out var deaths) ? new AgeSexTable(only, deaths) : null
         : bySex.TryGetValue(Sex.Male, out var male) && bySex.TryGetValue(Sex.Female, out var female) ? new AgeSexTable(male, female) : null;
 
-    private static double MeanPeople(CensusPair pair, AgeGroup ages) => Math.Sqrt(pair.Earlier.Sum(ages) * pair.Later.Sum(ages));
-
-    /// <summary>A group with nobody in it keeps its deaths as they are.</summary>
-    private static AgeDistribution Rescaled(AgeDistribution deaths, Func<AgeGroup, double, double> scale) =>
-        new(
-            deaths.Ages,
-            [.. deaths.Ages.Select((ages, i) => scale(ages, deaths.Counts[i]) is var scaled && double.IsFinite(scaled) ? scaled : deaths.Counts[i])]);
-
-    /// <summary>The mean deaths of a year of the interval, in the groups that they share with the censuses.</summary>
-    private static AgeDistribution YearlyDeaths(Interval interval, Sex sex, CensusPair pair, Estimates estimates)
-    {
-        var context = interval.Context;
-        var later = context.SeriesIn(Deaths).Table[sex];
-        var earlier = context.Get(Cover) == Span.Year ? interval.Earlier.Context.FindSeries(Deaths)?.Table[sex] : null;
-        var ages = new[] { later, earlier }.OfType<AgeDistribution>()
-            .Aggregate(pair.Ages, (common, deaths) => Alignment.Common(common, "censuses", deaths.Ages, "deaths"));
-        if (later.NotStated + (earlier?.NotStated ?? 0) > 0)
-            estimates.Note("Deaths of no stated age were left out, and so count as not recorded. Prorate them first to count them.");
-
-        var counts = new AgeDistribution(ages, later.In(ages));
-        if (context.Get(Cover) != Span.Year)
-            return counts.Times(context.Get(Cover) == Span.Interval ? 1 / pair.Years : 1);
-
-        // One table with no year is joined to both censuses, and is the later one's.
-        if (earlier is null || ReferenceEquals(earlier, later))
-        {
-            estimates.Note("Only the later census has deaths of its own, so its rates were taken for the whole interval.");
-            return Rescaled(counts, (group, count) => count / pair.Later.Sum(group) * MeanPeople(pair, group));
-        }
-
-        return Rescaled(
-            counts,
-            (group, count) => ((count / pair.Later.Sum(group)) + (earlier.Sum(group) / pair.Earlier.Sum(group))) / 2 * MeanPeople(pair, group));
-    }
+    private static string? DoubtOfChance(CompletenessLimits limits, CompletenessMethod method) =>
+        limits.Of(method, 0.95) is not var (lower, upper) ? "There are too few people to tell completeness from chance."
+        : upper - lower > WidestLimits
+            ? $"With so few people, chance alone puts completeness anywhere from {lower:0.00} to {upper:0.00} "
+                + "(95% limits). Use a larger area, or more years of deaths."
+        : null;
 
     private static DeathBalance Balance(Interval interval, Sex sex, CensusPair pair, AgeDistribution deaths)
     {
@@ -163,7 +145,7 @@ internal sealed class DeathCompletenessStage() : IntervalStage(Declaration)
 
         var course = find(context).Over(interval.Earlier.Date, given => given, (before, after, share) => before.Towards(after, share), without: null);
         var years = (int)Math.Ceiling(interval.Years);
-        var weight = (context.Get(Cover) == Span.Interval ? 1 / interval.Years : 1) / years;
+        var weight = (context.Get(Cover) == DeathsCover.Interval ? 1 / interval.Years : 1) / years;
 
         // Migrants of no stated sex are half of each, unless the tables are all of one sex.
         var isOneSex = context.Table.Sexes is [not Sex.Both];

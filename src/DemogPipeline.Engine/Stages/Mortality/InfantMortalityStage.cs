@@ -23,6 +23,7 @@ internal sealed class InfantMortalityStage() : CensusStage(Declaration)
         Options = [Deaths, Infant, Neonatal, PostNeonatal, VitalEvents.Confidence],
         Rules = [Rules.AtLeastOne(Deaths, Infant, Neonatal, PostNeonatal), Rules.AtMostOne(Deaths, Infant)],
         Accepts = [Measure.Births],
+        LeavesOutUnknownAges = true,
         Example = "from: births\ndeaths: deaths\nneonatal-deaths: neonatal",
         Sources = [AgeDataSources.Apantaku],
         Method = _ => new("Deaths in the first year of life were divided by the live births of the same period.", AgeDataSources.Apantaku),
@@ -30,11 +31,19 @@ internal sealed class InfantMortalityStage() : CensusStage(Declaration)
 
     public override void Run(StageContext context)
     {
-        var infant = context.IsGiven(Deaths) ? null : context.OptionalSeries(Infant)?.Table;
-        var neonatal = context.OptionalSeries(Neonatal)?.Table;
-        var postNeonatal = context.OptionalSeries(PostNeonatal)?.Table;
+        Series? Read(Option<string> option)
+        {
+            var deaths = context.OptionalEvents(option);
+            if (deaths is not null)
+                Exposure.RequireSamePeriod(context.Input, deaths);
+            return deaths;
+        }
+
+        var infant = context.IsGiven(Deaths) ? null : Read(Infant)?.Table;
+        var neonatal = Read(Neonatal)?.Table;
+        var postNeonatal = Read(PostNeonatal)?.Table;
         var estimates = new Estimates();
-        if (infant is null && !context.IsGiven(Infant) && context.OptionalSeries(Deaths) is { } deaths)
+        if (infant is null && !context.IsGiven(Infant) && Read(Deaths) is { } deaths)
             estimates.WherePossible($"infant deaths in '{deaths.Name}'", () => infant = InfantMortality.AtAgeZero(deaths.Table));
         if ((infant ?? neonatal ?? postNeonatal) is null)
             estimates.Note("This census has no deaths of infants.");

@@ -22,6 +22,7 @@ internal sealed class MaternalMortalityStage() : CensusStage(Declaration)
         Options = [Causes, VitalEvents.Births, Population, Years, VitalEvents.Confidence],
         Rules = [Rules.AtLeastOne(VitalEvents.Births, Population)],
         Accepts = [Measure.Deaths],
+        LeavesOutUnknownAges = true,
         Example = "from: maternal-deaths\nbirths: births",
         Sources = [AgeDataSources.Apantaku],
         Method = _ => new("Maternal deaths were divided by live births for the ratio, and by women aged 15-49 for the rate.", AgeDataSources.Apantaku),
@@ -29,12 +30,17 @@ internal sealed class MaternalMortalityStage() : CensusStage(Declaration)
 
     public override void Run(StageContext context)
     {
-        var births = context.OptionalSeries(VitalEvents.Births);
+        var births = context.OptionalEvents(VitalEvents.Births);
         var population = context.OptionalSeries(Population);
         if (births is null && population is null)
             throw Refusal.NotApplicable("This census has neither births nor a population.");
         var causes = context.TryGet(Causes, out var given) ? given : [];
+        if (births is not null)
+            Exposure.RequireSamePeriod(context.Input, births);
+        var exposure = population is null ? null : Exposure.Of(context, context.Input, population, Years);
+        var women = exposure is null ? null : population! with { Table = exposure.Population };
         context.Add(MaternalMortality.Estimate(
-            context.Input, causes, births?.Table, population, context.Optional(Years) ?? 1, context.Optional(VitalEvents.Confidence)));
+            context.Input, causes, births?.Table, women, exposure?.Years ?? 1,
+                context.Optional(VitalEvents.Confidence)));
     }
 }

@@ -14,6 +14,7 @@ internal sealed class MortalityStage() : CensusStage(Declaration)
             + "exact Poisson limits. Figures from a series with a name other than deaths have that name as their method.",
         Options = [VitalEvents.Deaths, VitalEvents.Births, VitalEvents.Years, VitalEvents.Confidence],
         Rules = [VitalEvents.Needs(VitalEvents.Deaths, "deaths")],
+        LeavesOutUnknownAges = true,
         Example = "deaths: deaths\nconfidence: 0.95",
         Sources = [AgeDataSources.Apantaku],
         Method = _ => new("Death rates were computed with the census as the population at risk.", AgeDataSources.Apantaku),
@@ -21,13 +22,19 @@ internal sealed class MortalityStage() : CensusStage(Declaration)
 
     public override void Run(StageContext context)
     {
-        var deaths = context.SeriesIn(VitalEvents.Deaths);
+        var deaths = context.EventsIn(VitalEvents.Deaths);
         var confidence = context.Optional(VitalEvents.Confidence);
-        var estimates = DeathRates.Estimate(context.Table, deaths, context.Get(VitalEvents.Years), confidence);
-        if (context.OptionalSeries(VitalEvents.Births) is { } births)
+        var (population, years) = Exposure.Of(context, deaths, context.Input, VitalEvents.Years);
+        var estimates = DeathRates.Estimate(population, deaths, years, confidence);
+        if (context.OptionalEvents(VitalEvents.Births) is { } births)
         {
             estimates.WherePossible("infant mortality rate", () =>
-                estimates.Add(InfantMortality.Estimate(births.Table, InfantMortality.AtAgeZero(deaths.Table), neonatal: null, postNeonatal: null, confidence)));
+            {
+                Exposure.RequireSamePeriod(deaths, births);
+                var infants = InfantMortality.AtAgeZero(deaths.Table);
+                estimates.Add(
+                    InfantMortality.Estimate(births.Table, infants, neonatal: null, postNeonatal: null, confidence));
+            });
         }
 
         context.Add(estimates.Under(VitalEvents.NameIfUnusual(deaths, VitalEvents.Deaths)));

@@ -44,6 +44,7 @@ internal sealed class OrphanhoodStage() : CensusStage(Declaration)
             + "It understates mortality where there is HIV.",
         Options = [Mothers, MothersAge, Fathers, FathersAge, Standard, Respondents, YearsAgo, Timeline.CensusDay],
         Rules = [Rules.AtLeastOne(Mothers, Fathers)],
+        LeavesOutUnknownAges = true,
         Example = "mothers-alive: mother-alive\nmean-age-of-mothers: 27.5",
         Sources = [IndirectSources.Tools],
         Method = _ => new(
@@ -121,7 +122,7 @@ internal sealed class OrphanhoodStage() : CensusStage(Declaration)
             return;
 
         estimates.Add(figure with { Name = "years-before-census", Value = years });
-        if ((context.Optional(Timeline.CensusDay) ?? context.Identity.Date) is { } date)
+        if (Timeline.KnownDate(context) is { } date)
             estimates.Add(figure with { Name = "reference-date", Value = date.Years - years });
     }
 

@@ -67,6 +67,7 @@ internal sealed class StandardiseStage() : CensusStage(Declaration)
             settings => settings.Fixed(Method) == Way.Indirect ? Rules.ExactlyOne(StandardRates, StandardDeaths)(settings) : null,
             settings => settings.Has(StandardDeaths) && !settings.Has(StandardPopulation) ? "'standard-deaths' needs 'standard-population'." : null,
         ],
+        LeavesOutUnknownAges = true,
         Example = "deaths: deaths\nstandard: who",
         Sources = [FayAndFeuer],
         Method = settings => settings.Fixed(Method) == Way.Indirect
@@ -76,22 +77,26 @@ internal sealed class StandardiseStage() : CensusStage(Declaration)
 
     public override void Run(StageContext context)
     {
-        var deaths = context.SeriesIn(VitalEvents.Deaths);
-        var basis = new RateBasis(context.Get(VitalEvents.Years), context.Get(Per), context.Get(Confidence));
+        var deaths = context.EventsIn(VitalEvents.Deaths);
+        var (people, years) = Exposure.Of(context, deaths, context.Input, VitalEvents.Years);
+        var basis = new RateBasis(years, context.Get(Per), context.Get(Confidence));
         var suffix = VitalEvents.NameIfUnusual(deaths, VitalEvents.Deaths) is { } unusual ? $"-{unusual}" : "";
         var population = context.IsGiven(StandardPopulation) ? context.SeriesIn(StandardPopulation).Table : null;
         if (context.Get(Method) == Way.Direct)
         {
             var (name, weights) = population is null ? context.Get(Standard) : (context.Get(StandardPopulation), population);
-            context.Add(DirectStandardisation.Estimate(context.Table, deaths, weights, basis).Under($"direct-{name}{suffix}"));
+            context.Add(DirectStandardisation.Estimate(people, deaths, weights, basis).Under($"direct-{name}{suffix}"));
             return;
         }
 
         var rates = context.IsGiven(StandardDeaths)
-            ? IndirectStandardisation.RatesOf(context.SeriesIn(StandardDeaths).Table, population!, context.Table, basis.Years)
+            ? IndirectStandardisation.RatesOf(
+                context.SeriesIn(StandardDeaths).Table, population!, people, context.Get(VitalEvents.Years))
             : DeathRatesIn(context.SeriesIn(StandardRates));
         var standard = context.Get(context.IsGiven(StandardDeaths) ? StandardPopulation : StandardRates);
-        context.Add(IndirectStandardisation.Estimate(context.Table, deaths.Table, rates, CrudeRate, basis).Under($"indirect-{standard}{suffix}"));
+        context.Add(
+            IndirectStandardisation.Estimate(people, deaths.Table, rates, CrudeRate, basis)
+                .Under($"indirect-{standard}{suffix}"));
 
         // One crude rate cannot be that of males and of females where their rates by age differ.
         double? CrudeRate(Sex sex) =>

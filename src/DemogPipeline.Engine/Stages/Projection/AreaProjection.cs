@@ -81,7 +81,8 @@ internal sealed class AreaProjection(IReadOnlyList<ProjectionBase> bases, IReadO
         if (!Areas.CommonSexes([.. areas.Select(area => area.Population)]).SequenceEqual(parent.Population.Sexes))
             throw Refusal.NoSolution("The areas are not split by sex as their parent is.");
 
-        var raked = new Raking(ParentHasTheTotal: true).Rake([.. areas.Select(area => area.Population)], parent.Population, areas[0].Notes);
+        var raking = new Raking(ParentHasTheTotal: true, parent.Context.Get(ProjectionKeys.Tolerance));
+        var raked = raking.Rake([.. areas.Select(area => area.Population)], parent.Population, areas[0].Notes);
         foreach (var (area, population) in areas.Zip(raked))
         {
             area.Population = population;
@@ -103,6 +104,15 @@ internal sealed class AreaProjection(IReadOnlyList<ProjectionBase> bases, IReadO
             {
                 path.Write();
                 variants.Add(path);
+            }
+        }
+
+        foreach (var (area, variants) in areas.Zip(made))
+        {
+            if (variants.Select(path => path.LargeCorrections()).OfType<string>().FirstOrDefault() is { } changes)
+            {
+                area.Notes.Warn($"Adding up moved {changes}, so its own assumptions no longer hold. "
+                    + $"Give its parent, {parent.Context.Identity}, assumptions that agree with those of its areas.");
             }
         }
 

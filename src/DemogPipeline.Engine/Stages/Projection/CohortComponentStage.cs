@@ -36,7 +36,7 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
         Options =
         [
             To, Step, Base, .. RatesKeys.Both, .. ProjectionKeys.Varying, ProjectionKeys.Timing, ProjectionKeys.Variants, AddUp,
-            .. AreaNames.Options, Timeline.CensusDay,
+            ProjectionKeys.Tolerance, .. AreaNames.Options, Timeline.CensusDay,
         ],
         Rules =
         [
@@ -55,7 +55,7 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
     };
 
     public override Grouping GroupBy(Settings settings) => settings.Fixed(AddUp) ? Grouping.All
-        : settings.TryGetFixed(Base, out var chosen) && chosen != Latest ? Grouping.Alone
+        : settings.TryGetFixed(Base, out var chosen) && chosen != Latest && !HasMigrants(settings) ? Grouping.Alone
         : Grouping.Place;
 
     public override void Run(IReadOnlyList<StageContext> group) => Run(group, []);
@@ -69,6 +69,10 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
             bases.ForEach(start => start.Context.Try(() => Project(start)));
     }
 
+    /// <summary>A place's share of a number of migrants may depend on the other places of the run.</summary>
+    private static bool HasMigrants(Settings settings) =>
+        ((Option[])[RatesKeys.Files, ProjectionKeys.NetMigrants, ProjectionKeys.Migrants]).Any(settings.Has);
+
     private static List<ProjectionBase> BasesOf(List<StageContext> place)
     {
         var bases = new List<ProjectionBase>();
@@ -81,7 +85,10 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
                 var chosen = context.Get(Base);
                 var year = chosen == Latest ? timeline[^1].Date.Year : chosen;
                 if (chosen == Each || chosen == census.Date.Year || (chosen == Latest && census == timeline[^1]))
-                    bases.Add(new ProjectionBase(census, context.Get(Step), context.Get(To)));
+                {
+                    bases.Add(
+                        new ProjectionBase(census, context.Get(Step), context.Get(To)) { AddsUp = context.Get(AddUp) });
+                }
                 else
                     context.PassOver($"The base of the projection is the census of {year}. Choose another with 'base'.");
             });
@@ -132,7 +139,9 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
     }
 
     private static string? AreasAreNamedToAddUp(Settings settings) => settings.DiffersByCensus(AddUp) ? "Give 'add-up' for all censuses alike."
-        : !settings.Fixed(AddUp) && AreaNames.Options.FirstOrDefault(settings.IsGiven) is { } key ? $"'{key.Name}' applies only with add-up: true."
+        : !settings.Fixed(AddUp)
+        && AreaNames.Options.Append(ProjectionKeys.Tolerance).FirstOrDefault(settings.IsGiven) is { } key
+        ? $"'{key.Name}' applies only with add-up: true."
         : null;
 
     private static Rule ForEveryVariant(params Option[] keys) => settings =>

@@ -12,9 +12,6 @@ namespace DemogPipeline.Engine.Stages.Projection;
 /// <summary>A census that is to be projected, with what all its variants share.</summary>
 internal sealed class ProjectionBase
 {
-    // Rates held level for longer than this are no longer the source's.
-    private const int YearsBeyondRates = 15;
-
     /// <param name="census">The base.</param>
     /// <param name="years">In a step.</param>
     /// <param name="lastYear">Which the last step reaches.</param>
@@ -46,6 +43,9 @@ internal sealed class ProjectionBase
 
     public GivenRates? Rates { get; }
 
+    /// <summary>Whether the stage makes areas add up.</summary>
+    public bool AddsUp { get; init; }
+
     /// <summary>Whether it is made to add up to a larger area.</summary>
     public bool IsUnderParent { get; set; }
 
@@ -68,11 +68,5 @@ internal sealed class ProjectionBase
             Context.Warn($"{Population.Everyone.NotStated:0} people of no stated age were carried through unchanged: "
                 + "they neither die nor bear children. Prorate them first.");
         }
-
-        if (Rates?.History is not { Span.Last: var last } history || end <= last + Years)
-            return;
-        var isFar = end > last + YearsBeyondRates && !Context.IsGiven(ProjectionKeys.Variants) && !Context.IsGiven(ProjectionKeys.TotalFertility);
-        Notes.Remarks.Add(
-            new Remark(isFar ? Severity.Warning : Severity.Note, $"The rates of {history.Place} end in {(int)last}, and were held level from then on."));
     }
 }

@@ -40,9 +40,16 @@ internal sealed class Scenario
         context = start.Context;
         notes = start.Notes;
 
-        var scheduleOfRates = FromRates<FertilitySchedule>(rates => rates.HasFertility ? rates.Fertility : null, Between);
-        var schedule = Over(ProjectionKeys.Fertility, find => Schedule(find(context)), Between, scheduleOfRates);
-        pattern = PatternOfBirths(schedule);
+        Func<double, FertilitySchedule>? Fertility(Func<RatesHistory, Func<double, FertilitySchedule>> take)
+        {
+            var ofRates = FromRates(rates => rates.HasFertility ? take(rates) : null, Between);
+            return Over(ProjectionKeys.Fertility, find => Schedule(find(context)), Between, ofRates);
+        }
+
+        // A total that is typed leaves the rates only their pattern to give.
+        var schedule = Fertility(rates => rates.Fertility);
+        pattern =
+            PatternOfBirths(Has(ProjectionKeys.TotalFertility) ? Fertility(rates => rates.FertilityPattern) : schedule);
         totalFertility = Number(ProjectionKeys.TotalFertility, schedule is null ? null : date => schedule(date).Total);
         sexRatioAtBirth = Number(
             ProjectionKeys.SexRatioAtBirth,
@@ -102,16 +109,44 @@ internal sealed class Scenario
         return Over(ProjectionKeys.LifeTable, choice => Curve(choice.For(context), sex), Between, given) ?? throw Missing(ProjectionKeys.LifeTable);
     }
 
+    /// <summary>
+    /// Its share of the migrants in the rates. An area under its parent gets them as it is made to add up.
+    /// </summary>
     private Func<double, double>? MigrantsOfRates()
     {
-        if (Has(ProjectionKeys.Migrants) || Has(ProjectionKeys.NetMigrationRate) || start.Rates?.History.At(VitalFigure.NetMigrants, 0) is null)
+        var hasOwn = Has(ProjectionKeys.Migrants) || Has(ProjectionKeys.NetMigrationRate);
+        if (hasOwn || start.IsUnderParent || start.Rates is not { } given
+            || !given.History.Figures.Has(VitalFigure.NetMigrants))
+        {
             return null;
-        if (start.Rates.AreOfWholePlace && !start.IsUnderParent)
-            return FromRates<double>(rates => date => rates.At(VitalFigure.NetMigrants, date)!.Value, Between);
+        }
 
-        if (!start.IsUnderParent && !Has(ProjectionKeys.NetMigrants))
-            notes.Note($"This is a part of {start.Rates.History.Place}, so the migrants of 'rates' were left out.");
-        return null;
+        var place = given.History.Place;
+        if (given.Share is not { } ofPlace)
+        {
+            if (!Has(ProjectionKeys.NetMigrants))
+            {
+                notes.Note($"This is a part of {place}, of unknown share, so the migrants of 'rates' were left out. "
+                    + "Project it with its nation and 'add-up', or give the rates a column TPopulation1July.");
+            }
+
+            return null;
+        }
+
+        // The UN's files do not give migrants by sex, and about half of the world's are women.
+        var share = ofPlace * (start.Population.IsSplitBySex ? 1 : 0.5);
+        double Migrants(double date)
+        {
+            if (share < 1)
+            {
+                var whom = start.Population.IsSplitBySex ? "a part" : ofPlace < 1 ? "the women of a part" : "the women";
+                notes.Note($"This is {whom} of {place}, so it takes {share:0.#%} of the migrants of 'rates'.");
+            }
+
+            return share * given.History.NetMigrants(date)!.Value;
+        }
+
+        return FromRates<double>(_ => Migrants, Between);
     }
 
     private Func<double, T>? FromRates<T>(Func<RatesHistory, Func<double, T>?> take, Func<T, T, double, T> between) =>
@@ -139,6 +174,14 @@ internal sealed class Scenario
             var isCount = key == (Option)ProjectionKeys.NetMigrants || key == (Option)ProjectionKeys.Migrants;
             if (isCount && start.IsUnderParent && !differsByCensus && !given.IsByCensus)
                 return;
+            if (isCount && !differsByCensus && !given.IsByCensus && !start.AddsUp
+                && context.Peers.Of(context.Identity).Count > 1)
+            {
+                notes.Warn(
+                    $"Every place of this run was given the same '{key.Name}' in full. If that is a nation's number, "
+                    + "set 'add-up'; otherwise give it by census, or give 'net-migration-rate'.");
+            }
+
             var dated = given.Over(start.Date, convert, between, course);
             course = given.IsTabled ? MeanOverStep(dated, between) : dated;
         }
@@ -161,9 +204,13 @@ internal sealed class Scenario
 
     private FertilitySchedule Schedule(Series fertility)
     {
-        var schedule = FertilitySchedule.Of(fertility, context.Table[Sex.Female], years: 1, notes);
+        var schedule = FertilitySchedule.Of(fertility, context.Table[Sex.Female], notes);
         if (fertility.Table.Everyone.NotStated > 0)
-            notes.Note($"Births with no stated age of mother were left out of '{fertility.Name}'. Prorate them first to count them.");
+        {
+            notes.Warn(
+                $"Births with no stated age of mother were left out of '{fertility.Name}'. Prorate them first to count "
+                    + "them.");
+        }
         if (schedule.Total == 0)
             throw Refusal.NoSolution($"'{fertility.Name}' has no births, so it gives no pattern of fertility.");
         return schedule.Total <= HighestTotalFertility || Has(ProjectionKeys.TotalFertility)

@@ -9,7 +9,7 @@ namespace DemogPipeline.Engine.Stages.Projection;
 internal sealed class Trajectory(ProjectionBase start, string? variant, OptionValues? keys)
 {
     private readonly Scenario scenario = new(start, keys);
-    private readonly List<(StepAssumptions Assumed, ProjectedStep Result)> steps = [];
+    private readonly List<(StepAssumptions Assumed, ProjectedStep Own, ProjectedStep Result)> steps = [];
 
     public string? Variant => variant;
 
@@ -20,27 +20,28 @@ internal sealed class Trajectory(ProjectionBase start, string? variant, OptionVa
         var previous = steps.LastOrDefault().Result;
         var population = previous?.Population ?? start.Population;
         var assumed = scenario.At(start.Date.Years + ((steps.Count + 0.5) * start.Years), population);
-        steps.Add((assumed, CohortComponent.Step(population, assumed, previous)));
-        return steps[^1].Result;
+        var result = CohortComponent.Step(population, assumed, previous);
+        steps.Add((assumed, result, result));
+        return result;
     }
 
-    /// <summary>Replaces the last step, and scales the fertility that it is said to have had with its births.</summary>
-    public void Correct(ProjectedStep corrected)
-    {
-        var (assumed, own) = steps[^1];
-        var factor = own.Births.Everyone.Total > 0 ? corrected.Births.Everyone.Total / own.Births.Everyone.Total : 1;
-        steps[^1] = (assumed with { TotalFertility = assumed.TotalFertility * factor }, corrected);
-    }
+    /// <summary>Replaces the last step. The rates written for it are then those of the corrected events.</summary>
+    public void Correct(ProjectedStep corrected) => steps[^1] = steps[^1] with { Result = corrected };
+
+    /// <summary>How the corrections moved its events from those of its own assumptions, where that is far.</summary>
+    public string? LargeCorrections() =>
+        AddingUp.LargeChanges([.. steps.Select(step => (step.Own, step.Result))], start.Years);
 
     public void Write()
     {
         AddPopulation(start.Date, start.Population);
-        foreach (var (index, (assumed, result)) in steps.Index())
+        foreach (var (index, (assumed, own, result)) in steps.Index())
         {
             var date = start.Date with { Years = start.Date.Years + ((index + 1) * start.Years) };
-            AddRates(AddPopulation(date, result.Population), assumed, result);
-            start.Context.AddEvents(Measure.Births, PartOf(date), date, result.Births);
-            start.Context.AddEvents(Measure.Deaths, PartOf(date), date, result.Deaths);
+            AddRates(AddPopulation(date, result.Population), assumed, own, result);
+            var period = new EventPeriod(start.Years, result.MeanPopulation);
+            start.Context.AddEvents(Measure.Births, PartOf(date), date, period, result.Births);
+            start.Context.AddEvents(Measure.Deaths, PartOf(date), date, period, result.Deaths);
         }
     }
 
@@ -54,7 +55,7 @@ internal sealed class Trajectory(ProjectionBase start, string? variant, OptionVa
         return series;
     }
 
-    private void AddRates(string series, StepAssumptions assumed, ProjectedStep step)
+    private void AddRates(string series, StepAssumptions assumed, ProjectedStep own, ProjectedStep step)
     {
         foreach (var (sex, events) in step.Components)
         {
@@ -69,9 +70,9 @@ internal sealed class Trajectory(ProjectionBase start, string? variant, OptionVa
         Add(series, "crude-birth-rate", everyone, 1000 * step.Births[everyone].Total / personYears);
         Add(series, "crude-death-rate", everyone, 1000 * step.Deaths[everyone].Total / personYears);
         Add(series, "growth-rate", everyone, Math.Log(after / before) / start.Years);
-        Add(series, "total-fertility-rate", Sex.Both, assumed.TotalFertility);
+        Add(series, "total-fertility-rate", Sex.Both, AddingUp.TotalFertility(assumed, own, step));
         foreach (var sex in step.Population.Sexes)
-            Add(series, "life-expectancy", sex, assumed.Mortality(sex).LifeExpectancy, AgeGroup.Single(0));
+            Add(series, "life-expectancy", sex, AddingUp.LifeExpectancy(assumed, own, step, sex), AgeGroup.Single(0));
     }
 
     private void Add(string series, string indicator, Sex sex, double value, AgeGroup? ages = null) =>

@@ -120,7 +120,7 @@ internal sealed class ReconstructStage() : GroupStage(Declaration)
     private static void Write(StageContext context, AreaCensus census)
     {
         var estimate = census.Estimate ?? throw census.Refusal ?? AreaForest.LacksParent;
-        context.AddSeries(estimate.People, census.IsInDoubt);
+        context.AddSeries(estimate.People, like: context.Input with { IsInDoubt = census.IsInDoubt });
         var estimates = new Estimates();
         estimate.AddCoverage(census.Counted.People, census.Counted.Groups, estimates);
         estimates.Add(census.Findings);

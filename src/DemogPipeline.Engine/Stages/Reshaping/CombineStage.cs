@@ -27,8 +27,23 @@ internal sealed class CombineStage() : CensusStage(Declaration)
             : "One series was assembled from ranges of ages of several others."),
     };
 
-    public override void Run(StageContext context) =>
-        context.AddSeries(Combination.Join([.. context.Get(Parts).Select(part => (part.Ages, part.Series, context.Series(part.Series).Table))]));
+    public override void Run(StageContext context)
+    {
+        var parts = context.Get(Parts).Select(part => (part.Ages, Series: context.Series(part.Series))).ToList();
+        var dates = parts.Select(part => part.Series)
+            .DistinctBy(series => (series.Date ?? context.Identity.Date)?.Years).ToList();
+        if (dates is [var first, var second, ..])
+        {
+            throw Refusal.NoSolution(
+                $"'{first.Name}' is of {first.Date ?? context.Identity.Date} and '{second.Name}' of "
+                + $"{second.Date ?? context.Identity.Date}, so they are not one population. Move both to one date "
+                + "first.");
+        }
+
+        var like = dates[0] with { IsInDoubt = parts.Exists(part => part.Series.IsInDoubt) };
+        context.AddSeries(
+            Combination.Join([.. parts.Select(part => (part.Ages, part.Series.Name, part.Series.Table))]), like);
+    }
 
     private static IReadOnlyList<(AgeGroup Ages, string Series)> InOrder(IReadOnlyList<(AgeGroup Ages, string Series)> parts)
     {

@@ -31,6 +31,7 @@ internal sealed class FitStableStage() : CensusStage(Declaration)
         Options = [Mortality, GrowthRate, Family, FitAges],
         Rules = [Rules.ExactlyOne(Mortality, GrowthRate)],
         MakesSeries = true,
+        LeavesOutUnknownAges = true,
         Example = "life-table: { family: north, level: 15 }",
         Sources = [LifeTableSources.Lecture],
         Method = settings => settings.Has(Mortality)

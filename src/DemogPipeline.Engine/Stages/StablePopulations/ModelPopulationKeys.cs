@@ -46,7 +46,9 @@ internal static class ModelPopulationKeys
     public static (Maternity Maternity, double GrowthRate) ReadFertility(StageContext context, LifeTable women)
     {
         var sexRatio = context.Get(SexRatio);
-        var schedule = context.TryGet(Fertility, out var name) ? FromSeries(context, context.Series(name)) : FertilityPattern.Model(context.Get(MeanAge));
+        var schedule = context.TryGet(Fertility, out var name)
+            ? FromSeries(context, context.Events(name))
+            : FertilityPattern.Model(context.Get(MeanAge));
         var maternity = new Maternity(schedule, sexRatio);
         if (context.TryGet(TotalFertility, out var total))
             maternity = maternity.WithGrossReproduction(total / (1 + sexRatio));
@@ -95,10 +97,12 @@ internal static class ModelPopulationKeys
     private static FertilitySchedule FromSeries(StageContext context, Series series)
     {
         var told = new Estimates();
-        var schedule = series.Measure == Measure.Rates
-            ? FertilitySchedule.FromRates(FertilityFromBirths.RatesOfWomen(series.Table), told)
-            : FertilitySchedule.FromBirths(
-                FertilityFromBirths.AllBirths(series.Table), context.Series(context.Get(Population)).Table[Sex.Female], context.Get(Years), told);
+        var exposure = series.Measure == Measure.Rates
+            ? null
+            : Exposure.Of(context, series, context.SeriesIn(Population), Years);
+        var schedule = exposure is var (women, years)
+            ? FertilitySchedule.FromBirths(FertilityFromBirths.AllBirths(series.Table), women[Sex.Female], years, told)
+            : FertilitySchedule.FromRates(FertilityFromBirths.RatesOfWomen(series.Table), told);
         told.Remarks.ForEach(context.Remark);
         return schedule;
     }

@@ -55,6 +55,10 @@ internal static class Vocabulary
 
     public static readonly WordSet Place = Lexicon.Of("place");
 
+    public static readonly WordSet Country = Lexicon.Of("country");
+
+    public static readonly WordSet Subnational = Lexicon.Of("subnational");
+
     public static readonly WordSet Code = Lexicon.Of("code");
 
     public static readonly WordSet Time = Lexicon.Of("time");
