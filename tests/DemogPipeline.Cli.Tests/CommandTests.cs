@@ -20,7 +20,7 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task Adjust_points_to_the_reconstruction_which_adds_base_and_leaves_adjusted_alone()
     {
-        folder.Write("rates.csv", "Location,Time,TFR,Q5\nNorth,2000,5,120\n");
+        folder.Write("rates.csv", "Location,Time,TFR,Q5\nNorth,2000,3,120\n");
         var plain = await Run("adjust census.csv --out plain");
         var full = await Run("adjust census.csv --rates rates.csv --out full");
 

@@ -56,7 +56,7 @@ public sealed class RecommendationTests : IDisposable
             """,
             folder.Root);
 
-        const string Advice = "Use ‘base’ for 2 of the 4 censuses. Use ‘adjusted’ for Split, 1990 and Split, 2000: "
+        const string Advice = "Use ‘base’ for 2 of the 4 censuses. Use ‘adjusted’ for Split 1990 and Split 2000: "
             + "the fit of ‘base’ is in doubt";
         Assert.Contains(Advice, report["findings"], StringComparison.Ordinal);
         var names = WorkbookTests.Read(report)["Summary"].Skip(3).Select(row => row[4]);

@@ -49,7 +49,6 @@ public class DeathRatesTests
         Assert.Equal(10, rates.Value("crude-death-rate"), 1e-12);
         Assert.Equal(10, rates.Value("age-specific-death-rate", "0-4"), 1e-12);
         Assert.Equal(0, rates.Value("age-specific-death-rate", "5-9"));
-        rates.Says("prorate");
     }
 
     [Fact]

@@ -21,7 +21,9 @@ public class SpecificationTests
         var parameters = ModelParameters.Fitted;
         var others = typeof(ModelParameters).GetProperties().Where(each => each.Name is not ("Components" or "Fitted"));
 
-        Assert.All(Enum.GetValues<VarianceComponent>(), each => Assert.Equal(Numbers(parameters.Components[each]), OnPage($"{each}")));
+        Assert.All(
+            Enum.GetValues<VarianceComponent>(),
+            each => Assert.Equal(Numbers(parameters.Components[each]), OnPage($"{each}")));
         Assert.All(others, each => Assert.Equal(Numbers(each.GetValue(parameters)).Order(), OnPage(each.Name).Order()));
     }
 
@@ -29,6 +31,7 @@ public class SpecificationTests
     {
         double number => [number],
         IEnumerable items => items.Cast<object>().SelectMany(Numbers),
-        _ => value.GetType().GetProperties().Where(each => each.CanWrite).SelectMany(each => Numbers(each.GetValue(value))),
+        _ => value.GetType().GetProperties().Where(each => each.CanWrite)
+            .SelectMany(each => Numbers(each.GetValue(value))),
     };
 }

@@ -48,9 +48,9 @@ internal static class ErrorLearning
         var points = (from country in countries
                       from year in Enumerable.Range(1950, 71)
                       select (
-                          Fertility: country.Rates!.At(VitalFigure.TotalFertility, year)!.Value,
+                          Fertility: country.Rates!.Figures.At(VitalFigure.TotalFertility, year)!.Value,
                           Year: year,
-                          Dying: country.Rates!.At(VitalFigure.DyingByFive, year)!.Value)).ToList();
+                          Dying: country.Rates!.Figures.At(VitalFigure.DyingByFive, year)!.Value)).ToList();
         var plane = Fit.MultiDim(
             [.. points.Select(point => new[] { Math.Log(point.Fertility), point.Year - 2000 })],
             [.. points.Select(point => Math.Log(point.Dying))],

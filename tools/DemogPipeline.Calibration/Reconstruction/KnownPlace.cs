@@ -19,6 +19,12 @@ internal enum PlaceSet
     /// <summary>Simulated populations, counted with the errors of real censuses.</summary>
     Simulated,
 
+    /// <summary>Their last two censuses.</summary>
+    SimulatedLastTwo,
+
+    /// <summary>Their last census alone.</summary>
+    SimulatedLastOne,
+
     /// <summary>The UN's estimates themselves, which need no repair.</summary>
     Nations,
 

@@ -18,13 +18,16 @@ internal sealed class KnownPlaces(string folder)
     {
         var countries = WithTruth(PlaceSet.Real, "reconstruction/real", worldRates);
         var simulatedRates = RatesIn(Path.Combine(folder, "reconstruction/simulated/rates.csv"));
-        var simulated = WithTruth(PlaceSet.Simulated, "reconstruction/simulated", simulatedRates);
+        var simulated = WithTruth(PlaceSet.Simulated, "reconstruction/simulated", simulatedRates)
+            .ConvertAll(place => place with { Country = ErrorLearning.DonorOf(place, countries) });
         return
         [
             .. countries,
             .. countries.Select(country => country.Last(2, PlaceSet.LastTwo)),
             .. countries.Select(country => country.Last(1, PlaceSet.LastOne)),
-            .. simulated.Select(place => place with { Country = ErrorLearning.DonorOf(place, countries) }),
+            .. simulated,
+            .. simulated.Select(place => place.Last(2, PlaceSet.SimulatedLastTwo)),
+            .. simulated.Select(place => place.Last(1, PlaceSet.SimulatedLastOne)),
             .. Nations(),
             .. Registers(),
             .. Areas("japan", "JPN", 1980, 1990, 2000),

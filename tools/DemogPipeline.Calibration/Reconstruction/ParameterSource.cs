@@ -33,6 +33,7 @@ internal static class ParameterSource
             {{string.Join('\n', all.Components.Select(each => Component(each.Key, each.Value)))}}
                     },
                     SmallAreaExponent = {{Number(all.SmallAreaExponent)}},
+                    GivenMigrationUnit = {{Number(all.GivenMigrationUnit)}},
                     HighMigrationFactor = {{Number(all.HighMigrationFactor)}},
                     HighMigrationOdds = {{Number(all.HighMigrationOdds)}},
                     Unexplained = {{Prior(all.Unexplained)}},

@@ -8,7 +8,7 @@ internal static class Scores
     private const double WeightOfHarm = 0.2;
     private const double HarmCap = 1.5;
 
-    // The level has one set and accuracy has seven, but a change in its error matters about as much as in one of them.
+    // The level has one set and accuracy has ten, and a change in its error matters a little more than in one of them.
     private const double WeightOfLevel = 0.15;
 
     /// <summary>

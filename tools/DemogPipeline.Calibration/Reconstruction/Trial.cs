@@ -40,7 +40,7 @@ internal sealed record Trial(KnownPlace Place, bool HasRates, PlaceFit Fit)
                 new(
                     place,
                     rates is not null,
-                    PlaceFit.Of(new(censuses, rates, parameters.RatesGuess, errors), parameters));
+                    OutlierSearch.Fit(new(censuses, rates, parameters.RatesGuess, errors), parameters));
             if (place.Rates is { } history)
                 yield return With(new GivenRates(history));
             if (censuses.Count > 1)

@@ -10,8 +10,8 @@ public class KnownFaultTests
         ["whipple", "myers", "bachi", "noumbissi", "spoorenberg", "coale-li", "kannisto", "jdanov", "digit-preference"];
 
     /// <summary>These work on the finest ages that they are given: for a median, a life table or a rounding of each cell.</summary>
-    private static readonly string[] UseFinestAges =
-        ["deheap", "reconstruct", "death-completeness", "structure", "life-table", "fit-stable", "move-to-date method: cohort", "rake whole-people: true"];
+    private static readonly string[] UseFinestAges = ["reverse-survival", "deheap", "reconstruct", "death-completeness",
+        "structure", "life-table", "fit-stable", "move-to-date method: cohort", "rake whole-people: true"];
 
     /// <summary>
     /// Choices that rightly make no difference here: pooling and raking need several places, curves need three dates,

@@ -80,7 +80,7 @@ public sealed class RatesLifeTableTests : IDisposable
         TestContext.Current.TestOutputHelper.WriteLine(
             $"Without AIDS {string.Join(' ', Means(false))}; with {string.Join(' ', Means(true))}");
         Assert.All(Means(false).Zip([0.045, 0.13]), pair => Assert.InRange(pair.First, 0, pair.Second));
-        Assert.All(Means(true).Zip([0.065, 0.135]), pair => Assert.InRange(pair.First, 0, pair.Second));
+        Assert.All(Means(true).Zip([0.05, 0.1]), pair => Assert.InRange(pair.First, 0, pair.Second));
     }
 
     private static MortalityFigure[] Figures(Sex sex, double children, double adults, double life) =>

@@ -30,9 +30,13 @@ public sealed class DeathCompletenessTests
             ", ",
             new[] { 15, 20, 25, 30 }.Select(age => $"{age}-{age + 4}: {migration * between.Average(date => place.People(date, age, age + 5))}"));
 
+        var earlier = At(2000, [2000.5], completeness);
+        earlier.Series.RemoveAll(series => series.Measure == Measure.Deaths && cover != "year");
+
         var later = StageRun.On(
             $"{{ use: death-completeness, events-cover: {cover}{(migration > 0 ? $", migrants: {{ {migrants} }}" : "")} }}",
-            [At(2000, [2000.5], completeness), At(2010, cover == "year" ? [2010.5] : between, completeness * (cover == "interval" ? 10 : 1))])[1];
+            [earlier, At(2010, cover == "year" ? [2010.5] : between,
+                completeness * (cover == "interval" ? 10 : 1))])[1];
 
         Assert.All(Methods, method => Assert.Equal(completeness, later.Value("completeness", Sex.Female, method: method), 0.02));
         Assert.DoesNotContain(later.Problems, problem => problem.Severity != Severity.Note);
