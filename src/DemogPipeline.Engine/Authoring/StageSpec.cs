@@ -47,6 +47,9 @@ public sealed class StageSpec(string name, string summary)
     /// </summary>
     internal bool LeavesOutUnknownAges { get; init; }
 
+    /// <summary>Whether a step with no <c>from</c> reads every series and projection that it accepts.</summary>
+    internal bool ReadsAllByDefault { get; init; }
+
     internal Reads Reads { get; init; }
 
     /// <summary>The measures that <c>from</c> may name.</summary>

@@ -13,8 +13,6 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
     public const string FromKey = "from";
     public const string AsKey = "as";
 
-    private const string FromMeaning = "The series to read; a projection's name stands for all its years. Default: the single series made last.";
-
     private readonly HashSet<string> seriesRead = new(Names.Comparer);
     private int steps;
 
@@ -73,8 +71,13 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
     }
 
     private static (Option<IReadOnlyList<string>>? From, Option<string>? As) CommonKeys(StageSpec spec) => (
-        spec.Reads == Reads.Nothing ? null : Option.ListOf(new Option<string>(FromKey, FromMeaning, new SeriesType(spec.Accepts, orFamily: true))),
+        spec.Reads == Reads.Nothing ? null : Option.ListOf(
+            new Option<string>(FromKey, FromMeaning(spec), new SeriesType(spec.Accepts, orFamily: true))),
         spec.IsNamed ? SeriesName("The name of what it makes.").Default(spec.Name) : null);
+
+    private static string FromMeaning(StageSpec spec) =>
+        "The series to read; a projection's name stands for all its years. "
+        + (spec.ReadsAllByDefault ? "Default: all of them." : "Default: the single series made last.");
 
     private static bool Overlap(string one, string other) =>
         Names.Same(one, other) || one.StartsWith(other + "-", StringComparison.Ordinal) || other.StartsWith(one + "-", StringComparison.Ordinal);
@@ -125,6 +128,10 @@ internal sealed class StepChecker(StageCatalog catalog, Checker checker)
 
     private string[] DefaultSeries(StageSpec spec, Mapping step)
     {
+        var all = checker.Scope.Series.Concat(checker.Scope.Families)
+            .Where(known => known.Measure is { } measure && spec.Accepts.Contains(measure));
+        if (spec.ReadsAllByDefault && all.Any())
+            return [.. all.Select(known => known.Name).Distinct()];
         if (checker.Scope.Latest(spec.Accepts) is { } series)
         {
             if (checker.Scope.NewestFamily is { } family && series.Measure == Measure.Population && !spec.MakesSeriesFamily)

@@ -25,6 +25,8 @@ internal static class BuiltInStages
             new("evaluate", () => new EvaluateStage()),
             new("compare", () => new CompareStage()),
             new("structure", () => new StructureStage()),
+            new("tabulate", () => new TabulateStage()),
+            new("expect", () => new ExpectStage()),
         ]),
         new("Reshaping",
         [

@@ -1,0 +1,28 @@
+using MathNet.Numerics.Interpolation;
+
+namespace DemogPipeline.Demography.Evaluation;
+
+/// <summary>The people in a range of ages that need not follow a table's groups.</summary>
+internal static class PeopleInRange
+{
+    /// <summary>
+    /// A range that starts or ends inside a closed group is read off a monotone cubic through the cumulated counts.
+    /// Null where it reaches beyond the table, or ends inside the open group.
+    /// </summary>
+    public static (double People, bool IsInterpolated)? Count(AgeDistribution people, AgeGroup range)
+    {
+        if (people.TrySum(range, out var exact))
+            return (exact, false);
+        var ages = people.Ages;
+        var isInside = range.From >= ages.FirstAge
+            && (range.To is { } last ? last < ages.ClosedEnd : ages.HasOpenGroup);
+        if (!isInside || range.From > ages.ClosedEnd || ages.ClosedCount < 2)
+            return null;
+
+        double[] bounds = [.. ages.Bounds.ToArray().Select(age => (double)age)];
+        double[] younger = [.. bounds.Select((_, group) => people.Counts.ToArray().Take(group).Sum())];
+        var cumulated = CubicSpline.InterpolatePchipSorted(bounds, younger);
+        var below = range.To is { } to ? cumulated.Interpolate(to + 1) : people.StatedTotal;
+        return (Math.Max(0, below - cumulated.Interpolate(range.From)), true);
+    }
+}
