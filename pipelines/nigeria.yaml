@@ -20,21 +20,10 @@ stages:
   - { use: split, from: cumulated, method: karup-king, panels: blocks, as: appendix-a }
   - { use: split, from: cumulated, method: karup-king, panels: sliding, as: single-year }
 
-  # Five-year groups, as in Tables 3 to 5.
-  - { use: graduate, from: reported, method: newton, as: newton }
-  - { use: graduate, from: reported, method: united-nations, as: united-nations }
-  - { use: graduate, from: reported, method: carrier-farrag, as: carrier-farrag }
-
-  # Ages 0-9, as in Table 2.
-  - use: adjust-children
-    from: reported
-    growth-rate: { assumption: growth }
-    life-table: { assumption: mortality }
-    as: children
-
-  - use: combine
-    ages: { 0-9: children, 10+: carrier-farrag }
-    as: adjusted
+  # Five-year groups, as in Tables 3 to 5, and ages 0-9, as in Table 2. Both workflows are built in.
+  - include: classical-groups
+  - include: classical-children
+    with: { growth: { assumption: growth }, mortality: { assumption: mortality } }
 
   # Tables 6 and 7.
   - use: evaluate

@@ -11,6 +11,7 @@ if (OperatingSystem.IsWindows())
 RootCommand root = new("Turns a published census table into a base population. Start with 'demog adjust FILE' or 'demog init'.")
 {
     new AdjustCommand(), new RunCommand(), new InspectCommand(), new CheckCommand(), new StagesCommand(), new InitCommand(), new VerifyCommand(),
+    new DiffCommand(),
 };
 
 // A file name may start with @, which would otherwise name a file of arguments.

@@ -84,6 +84,7 @@ internal sealed class ReportBuilder(PipelineDescription pipeline, ReportOptions 
             ReconstructionSection.Of(run, views, gallery),
             ComparisonSection.Of(run, views, gallery),
             Projections.Of(views, gallery),
+            RangesSection.Of(run),
             DetailsSection.Of(run.Shortlist, views, gallery, withVerdicts: !findings.HasCards),
             ProblemsSection.Of(run, outcome),
             new MethodsSection(run, outcome).ToSection(gallery),

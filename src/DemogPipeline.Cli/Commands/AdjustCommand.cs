@@ -11,6 +11,11 @@ internal sealed class AdjustCommand : DemogCommand
 {
     private readonly Argument<string[]> files =
         new("FILE") { Description = "Census tables, or a glob; - for standard input.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> method = new Option<string>("--method")
+    {
+        Description = "deheap, the default, or classical: the workflow of Nwogu and Okoro (2017).",
+    }.AcceptOnlyFromAmong("deheap", "classical");
+
     private readonly Option<string> growthRate =
         new("--growth-rate") { Description = "The yearly growth rate, such as 0.029. With --life-table, ages 0-9 are repaired too.", HelpName = "RATE" };
     private readonly Option<string> lifeTable =
@@ -19,7 +24,9 @@ internal sealed class AdjustCommand : DemogCommand
         new("--reconstruct") { Description = "Adds the series base: the true population, from all the censuses of each place together." };
     private readonly Option<string[]> rates = new("--rates")
     {
-        Description = "A file of World Population Prospects. The same as --reconstruct, but better, and one census is enough.",
+        Description =
+            "A file of World Population Prospects. The same as --reconstruct, but better, and one census is enough. "
+            + "With --method classical, it gives the growth and mortality instead.",
         HelpName = "FILE",
     };
     private readonly Option<string> location =
@@ -45,7 +52,7 @@ internal sealed class AdjustCommand : DemogCommand
     {
         Arguments.Add(files);
         run = new RunFlags(this);
-        Option[] flags = [reconstruct, rates, location, levels, pathColumn, growthRate, lifeTable, formats];
+        Option[] flags = [method, reconstruct, rates, location, levels, pathColumn, growthRate, lifeTable, formats];
         foreach (var flag in flags)
             Options.Add(flag);
         load = new LoadFlags(this);
@@ -68,15 +75,23 @@ internal sealed class AdjustCommand : DemogCommand
         var ratesFiles = parsed.GetValue(rates) ?? [];
         if (ratesFiles.Length == 0 && parsed.GetValue(location) is not null)
             throw new Engine.RunException("--location names a place in a file of rates. Give that file with --rates.");
+        var isClassical = parsed.GetValue(method) == "classical";
         var recommended = new RecommendedPipeline(name, [.. paths.Select(FromOutput)], load.Read(parsed))
         {
-            Children = ReadChildren(parsed, FromOutput),
-            Reconstructs = parsed.GetValue(reconstruct) || ratesFiles.Length > 0,
+            IsClassical = isClassical,
+            GrowthRate = ReadGrowthRate(parsed),
+            LifeTable = ReadLifeTable(parsed, FromOutput),
+            Reconstructs = parsed.GetValue(reconstruct) || (ratesFiles.Length > 0 && !isClassical),
             Rates = [.. ratesFiles.Select(FromOutput)],
             Location = parsed.GetValue(location),
             Nesting = ReadNesting(parsed),
             Formats = parsed.GetValue(formats) is { Length: > 0 } chosen ? LoadFlags.ReadItems(chosen, default) : null,
         };
+        if ((recommended.GrowthRate is null) != (recommended.LifeTable is null)
+            && !(isClassical && ratesFiles.Length > 0))
+            throw new Engine.RunException(
+                "Repairing ages 0-9 needs both --growth-rate and --life-table, and neither is ever assumed. Give both, "
+                    + "or neither.");
         run.Advice = recommended.Advice;
         return run.RunAsync(Check(recommended, folder, paths), new Engine.RunOptions { OutputFolder = folder, SavePipeline = true }, parsed, log, cancellation);
     }
@@ -105,18 +120,22 @@ internal sealed class AdjustCommand : DemogCommand
         _ => null,
     };
 
-    private (Node GrowthRate, Node LifeTable)? ReadChildren(ParseResult parsed, Func<string, string> fromOutput)
+    private Node? ReadGrowthRate(ParseResult parsed) => parsed.GetValue(growthRate) switch
     {
-        var (rate, table) = (parsed.GetValue(growthRate), parsed.GetValue(lifeTable));
-        if (rate is null && table is null)
+        null => null,
+        var rate when rate.TrimStart().StartsWith('{') =>
+            LoadFlags.ReadPairs([rate], new Position(0, 0, growthRate.Name)),
+        var rate => Scalar.OfText(rate),
+    };
+
+    private Node? ReadLifeTable(ParseResult parsed, Func<string, string> fromOutput)
+    {
+        if (parsed.GetValue(lifeTable) is not { } table)
             return null;
-        if (rate is null || table is null)
-            throw new Engine.RunException("Repairing ages 0-9 needs both --growth-rate and --life-table, and neither is ever assumed. Give both, or neither.");
         var isModel = !File.Exists(table) && (table.Contains('=') || table.Contains(": ", StringComparison.Ordinal));
-        return (
-            rate.TrimStart().StartsWith('{') ? LoadFlags.ReadPairs([rate], new Position(0, 0, growthRate.Name)) : Scalar.OfText(rate),
-            isModel
-                ? LoadFlags.ReadPairs([table], new Position(0, 0, lifeTable.Name))
-                : new Mapping([new(Scalar.OfText("file"), Scalar.OfText(table is "" ? table : fromOutput(table)))], default));
+        return isModel
+            ? LoadFlags.ReadPairs([table], new Position(0, 0, lifeTable.Name))
+            : new Mapping([new(Scalar.OfText("file"), Scalar.OfText(table is "" ? table : fromOutput(table)))],
+                default);
     }
 }

@@ -79,7 +79,7 @@ internal abstract class DemogCommand : Command
                 log.Info("failed", $"{Wording.Count(mistakes.Count, "mistake")}. Nothing was written.");
                 break;
             case InputException unreadable:
-                log.Error(PipelineRun.Describe(unreadable));
+                log.Error(unreadable.Describe());
                 break;
             case RunException or IOException or UnauthorizedAccessException:
                 log.Error(error.Message);

@@ -4,7 +4,9 @@ internal static class ExitCode
 {
     public const int Done = 0;
 
-    /// <summary>Some censuses failed and the rest were written, a strict run had warnings, or <c>verify</c> found a difference.</summary>
+    /// <summary>
+    /// Some censuses or files failed and the rest were written, a strict run had warnings, or results differ.
+    /// </summary>
     public const int Flawed = 1;
 
     public const int NothingWritten = 2;

@@ -41,7 +41,8 @@ internal sealed class InspectCommand : DemogCommand
         var scratch = Directory.CreateTempSubdirectory("demog-inspect-");
         try
         {
-            entry = (await RunInputs.OpenAsync(named, scratch.FullName, cancellation)).Resolve(entry);
+            entry = (await RunInputs.OpenAsync(named, new HashSet<InputFile>(), scratch.FullName, cancellation))
+                .Resolve(entry);
             using var reader = CensusReader.Open(entry.Files, entry.Options, cancellation);
             return parsed.GetValue(format) == InspectFormat.Csv
                 ? WriteCsv(reader, entry, log, cancellation)

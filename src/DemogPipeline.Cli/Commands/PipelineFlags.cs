@@ -1,4 +1,5 @@
 using System.CommandLine;
+using DemogPipeline.Engine.Checking;
 
 namespace DemogPipeline.Cli.Commands;
 
@@ -19,17 +20,27 @@ internal sealed class PipelineFlags
         HelpName = "KEY=VALUE",
     };
 
+    private readonly Option<bool> keepGoing =
+        new($"--{LoadKeys.KeepGoing.Name}") { Description = LoadKeys.KeepGoing.Meaning };
+
     public PipelineFlags(Command command)
     {
         command.Arguments.Add(file);
         command.Options.Add(input);
         command.Options.Add(set);
+        command.Options.Add(keepGoing);
     }
 
     public IEnumerable<string> Paths(ParseResult parsed) => [parsed.GetRequiredValue(file), .. parsed.GetValue(input) ?? []];
 
-    public Engine.Pipeline Load(ParseResult parsed) =>
-        Engine.Pipeline.Load(
-            parsed.GetRequiredValue(file),
-            new Engine.PipelineOptions { Inputs = parsed.GetValue(input) ?? [], Overrides = parsed.GetValue(set) ?? [] });
+    public Engine.Pipeline Load(ParseResult parsed)
+    {
+        string[] forEveryFile = parsed.GetValue(keepGoing) ? [$"load.*.{LoadKeys.KeepGoing.Name}=true"] : [];
+        var options = new Engine.PipelineOptions
+        {
+            Inputs = parsed.GetValue(input) ?? [],
+            Overrides = [.. parsed.GetValue(set) ?? [], .. forEveryFile],
+        };
+        return Engine.Pipeline.Load(parsed.GetRequiredValue(file), options);
+    }
 }

@@ -3,11 +3,17 @@ using DemogPipeline.Engine.Yaml;
 
 namespace DemogPipeline.Cli.Commands;
 
-/// <summary>The pipeline of <c>demog adjust</c>. Every stage in it suits single and grouped ages alike.</summary>
+/// <summary>The pipeline of <c>demog adjust</c>. It suits single and grouped ages alike.</summary>
 internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Paths, IReadOnlyList<MappingEntry> LoadKeys)
 {
     /// <summary>Only what the user gave: neither is ever assumed.</summary>
-    public (Node GrowthRate, Node LifeTable)? Children { get; init; }
+    public Node? GrowthRate { get; init; }
+
+    /// <inheritdoc cref="GrowthRate"/>
+    public Node? LifeTable { get; init; }
+
+    /// <summary>Whether it follows Nwogu and Okoro (2017), in place of <c>deheap</c>.</summary>
+    public bool IsClassical { get; init; }
 
     public Node? Formats { get; init; }
 
@@ -33,7 +39,7 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
         Nesting is null ? "" : $"\n    {Nesting}",
         "\n    as: base");
 
-    private string Adjustment => Children is not var (rate, table)
+    private string Adjustment => (GrowthRate, LifeTable) is not ({ } rate, { } table)
         ? """
             # Removes age heaping, and keeps real cohorts and each sex's total.
             - { use: deheap, from: reported, as: adjusted }
@@ -53,6 +59,47 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
               as: adjusted
           """;
 
+    private bool RepairsChildren => GrowthRate is not null || (IsClassical && Rates.Count > 0);
+
+    private string Classical => RepairsChildren
+        ? $"  # The workflow of Nwogu and Okoro (2017).\n  - include: classical\n    with:{Assumed}"
+        : """
+            # The workflow of Nwogu and Okoro (2017), without the steps that need a growth rate and a life table.
+            - include: classical-single-ages
+            - include: classical-groups
+            - { use: combine, ages: { 0-9: reported, 10+: carrier-farrag }, as: adjusted }
+            - include: classical-measures
+          """;
+
+    /// <summary>The rates give whatever the flags do not.</summary>
+    private string Assumed
+    {
+        get
+        {
+            var needsRates = GrowthRate is null || LifeTable is null;
+            (string Name, string? Value)[] values =
+            [
+                ("growth", GrowthRate?.ToYaml()),
+                ("mortality", LifeTable?.ToYaml()),
+                ("rates", Rates.Count > 0 && (needsRates || !Reconstructs) ? OneOrList(Rates) : null),
+                ("location", Location is not null && needsRates ? Scalar.OfText(Location).ToYaml() : null),
+            ];
+            return string.Concat(values.Where(each => each.Value is not null)
+                .Select(each => $"\n      {each.Name}: {each.Value}"));
+        }
+    }
+
+    private string Comparison => IsClassical
+        ? Reconstructs ? "  - { use: evaluate, from: base }" : ""
+        : $$"""
+
+            # The smoothing that Nwogu and Okoro (2017) chose, for comparison.
+            - { use: graduate, from: reported, method: carrier-farrag, as: carrier-farrag }
+
+            - { use: evaluate, from: [reported, adjusted{{Base}}, carrier-farrag] }
+            - { use: compare, from: [adjusted{{Base}}, carrier-farrag], against: reported }
+          """;
+
     public string ToYaml() => $$"""
         # Written by 'demog adjust'. To change it, copy or edit it and use 'demog run'.
         version: 1
@@ -60,13 +107,8 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
         load:
           - path: {{OneOrList(Paths)}}
         {{string.Concat(LoadKeys.Select(key => $"    {key.Key.Text}: {key.Value.ToYaml()}\n"))}}stages:
-        {{Sums}}{{Adjustment}}{{Reconstruction}}
-
-          # The smoothing that Nwogu and Okoro (2017) chose, for comparison.
-          - { use: graduate, from: reported, method: carrier-farrag, as: carrier-farrag }
-
-          - { use: evaluate, from: [reported, adjusted{{Base}}, carrier-farrag] }
-          - { use: compare, from: [adjusted{{Base}}, carrier-farrag], against: reported }
+        {{Sums}}{{(IsClassical ? Classical : Adjustment)}}{{Reconstruction}}
+        {{Comparison}}
         write:
           to: "."
           recommend: {{(Reconstructs ? "base" : "adjusted")}}
@@ -76,9 +118,24 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
         """.ReplaceLineEndings("\n");
 
     /// <summary>What the series hold, and what more could be done.</summary>
-    public IEnumerable<string> Advice(RunSummary summary)
+    public IEnumerable<string> Advice(RunSummary summary) =>
+        IsClassical ? ClassicalAdvice(summary) : DeheapAdvice(summary);
+
+    private IEnumerable<string> ClassicalAdvice(RunSummary summary)
     {
-        var adjusted = Children is null ? "heaping alone is repaired, where there is any" : "heaping and ages 0-9 are repaired";
+        yield return RepairsChildren
+            ? "'adjusted' has ages 0-9 repaired by reverse survival, and Carrier and Farrag's groups from age 10."
+            : "'adjusted' has ages 0-9 as reported, and Carrier and Farrag's groups from age 10. The repair of ages "
+            + "0-9 and "
+                + "the birth rates were left out: they need --growth-rate and --life-table, or --rates FILE.";
+        if (!summary.Series.Contains("single-year"))
+            yield return "'cumulated' and 'single-year' were left out, as they need single ages.";
+    }
+
+    private IEnumerable<string> DeheapAdvice(RunSummary summary)
+    {
+        var adjusted = !RepairsChildren ? "heaping alone is repaired, where there is any"
+            : "heaping and ages 0-9 are repaired";
         if (Reconstructs && summary.Series.Contains("base"))
         {
             yield return "In 'base', omission and overstated ages are repaired too, where the censuses show them. In "
@@ -106,7 +163,7 @@ internal sealed record RecommendedPipeline(string Name, IReadOnlyList<string> Pa
         {
             yield return "A place has several dates here. --reconstruct uses them together to find who was missed, and --rates FILE helps it.";
         }
-        else if (Children is null && summary.Omission.ShortOfChildren is { } census)
+        else if (!RepairsChildren && summary.Omission.ShortOfChildren is { } census)
         {
             yield return $"{census} has fewer children aged 0-4 than 5-9, as when the young are missed. "
                 + "To repair that, add --rates FILE, or other censuses and --reconstruct.";

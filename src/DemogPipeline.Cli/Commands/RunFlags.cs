@@ -9,7 +9,6 @@ namespace DemogPipeline.Cli.Commands;
 /// <summary>The flags that <c>run</c> and <c>adjust</c> share, and the running itself.</summary>
 internal sealed class RunFlags
 {
-    private const int ProblemsShown = 10;
     private const int MostJobs = 1024;
 
     private readonly Option<string> output = new("--out", "-o") { Description = "The output folder.", HelpName = "DIR" };
@@ -70,25 +69,13 @@ internal sealed class RunFlags
                 Console.Out.WriteLine(Log.Printable(advice));
         }
 
-        ShowProblems(result, Severity.Error, log);
+        ProblemsText.ShowErrors(result, log);
         if (!log.IsQuiet || warningsFail)
-            ShowProblems(result, Severity.Warning, log);
+            ProblemsText.ShowWarnings(result, log);
         ShowEnd(result, log);
         if (warningsFail)
             log.Error($"The run had {Wording.Count(result.Warnings, "warning")}, and --strict was given.");
-        return result.FailedCensuses > 0 || warningsFail ? ExitCode.Flawed : ExitCode.Done;
-    }
-
-    // Those of the whole run come last in the table, but matter most.
-    private static void ShowProblems(Engine.RunResult result, Severity severity, Log log)
-    {
-        foreach (var (census, problem) in result.Problems
-            .Where(each => each.Problem.Severity == severity)
-            .OrderBy(each => each.Census.Length > 0)
-            .Take(ProblemsShown))
-        {
-            log.Problem(census, problem);
-        }
+        return result.FailedCensuses + result.UnreadFiles > 0 || warningsFail ? ExitCode.Flawed : ExitCode.Done;
     }
 
     private static void ShowEnd(Engine.RunResult result, Log log)
@@ -96,6 +83,12 @@ internal sealed class RunFlags
         var folder = Wording.ShortPath(result.OutputFolder);
         if (result.FailedCensuses > 0)
             log.Error($"{result.FailedCensuses:N0} of {Wording.Count(result.Censuses, "census")} failed. The problems table in {folder} names each.");
+        if (result.UnreadFiles > 0)
+        {
+            log.Error(
+                $"{Wording.Count(result.UnreadFiles, "file")} could not be read. The problems table in {folder} names "
+                    + "each.");
+        }
         var problems = result.Warnings + result.Counts.Notes == 0 ? ""
             : $" The problems table has {Wording.Count(result.Warnings, "warning")} and {Wording.Count(result.Counts.Notes, "note")}.";
         var report = result.Files.Contains(ReportSink.PageName) ? $" Open {Path.Combine(folder, ReportSink.PageName)}" : "";
@@ -106,6 +99,7 @@ internal sealed class RunFlags
             ("output", result.OutputFolder),
             ("censuses", result.Censuses),
             ("failed", result.FailedCensuses),
+            ("unread_files", result.UnreadFiles),
             ("warnings", result.Warnings),
             ("notes", result.Counts.Notes));
     }

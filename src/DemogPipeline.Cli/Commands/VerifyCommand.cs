@@ -31,7 +31,7 @@ internal sealed class VerifyCommand : DemogCommand
             verification = await Engine.Verification.RunAsync(named, parsed.GetValue(pipelineFolder), Engine.StageCatalog.BuiltIn, options, cancellation);
         }
 
-        foreach (var line in verification.Remarks.Concat(verification.Differences))
+        foreach (var line in verification.Remarks.Concat(verification.Differences).Concat(verification.Explanation))
             Console.WriteLine(Log.Printable(line));
         if (verification.Differences.Count > 0)
         {

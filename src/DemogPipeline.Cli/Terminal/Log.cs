@@ -21,6 +21,8 @@ internal sealed class Log(LogFormat format, bool quiet)
 
     public bool IsQuiet { get; } = quiet;
 
+    public bool IsForPrograms => format == LogFormat.Json;
+
     /// <summary>Whether advice that names a key of a <c>load</c> entry is to name its flag.</summary>
     public bool SpeaksOfFlags { get; init; }
 

@@ -39,7 +39,8 @@ internal sealed class RatesUse
     /// <param name="census">Its date.</param>
     public IEnumerable<Remark> Remarks(RatesHistory rates, double census)
     {
-        if (Unused(rates).ToList() is [_, ..] unused)
+        // A stage that takes a place's censuses together reads the rates under one of them.
+        if (years.Count > 0 && Unused(rates).ToList() is [_, ..] unused)
             yield return Remark.Note($"Of those rates, this step had no use for {string.Join(", ", unused)}.");
         foreach (var remark in Contradictions(rates).Concat(HeldLevel(rates, census)))
             yield return remark;

@@ -26,6 +26,14 @@ internal sealed class Census(CensusIdentity identity)
     /// </summary>
     public IReadOnlyDictionary<string, List<YearOfEvents>>? YearlyEvents { get; set; }
 
+    /// <summary>
+    /// The files of its run that were left out. Any of them may hold an area that lies inside this one.
+    /// </summary>
+    public IReadOnlyList<string> UnreadFiles { get; set; } = [];
+
+    /// <summary>Where <c>sum-areas</c> made it: the number of areas just inside it, and of the smallest ones.</summary>
+    public (int Largest, int Smallest)? AreasSummed { get; set; }
+
     /// <summary>A failed census passes through the later stages untouched, and only its problems are written.</summary>
     public bool Failed => Problems.Exists(problem => problem.Severity == Severity.Error);
 
@@ -37,6 +45,8 @@ internal sealed class Census(CensusIdentity identity)
     {
         var copy = new Census(
             Identity) { Combination = Combination, Indicators = [.. Indicators], YearlyEvents = YearlyEvents };
+        copy.UnreadFiles = UnreadFiles;
+        copy.AreasSummed = AreasSummed;
         copy.Series.AddRange(Series);
         copy.LifeTables.AddRange(LifeTables);
         copy.Problems.AddRange(Problems);

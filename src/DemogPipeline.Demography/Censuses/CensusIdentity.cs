@@ -58,7 +58,7 @@ internal sealed partial class CensusIdentity(IReadOnlyList<string> columns, IRea
     public override string ToString()
     {
         if (Unvaried is null)
-            return string.Join(", ", Values.Where(value => value.Length > 0));
+            return string.Join(", ", CensusNames.WithoutRepeats([.. Values.Where(value => value.Length > 0)]));
         var assumed = Columns.Zip(Values, (name, label) => $"{name} = {label}").Skip(Unvaried.Columns.Count);
         return $"{Unvaried} ({string.Join(", ", assumed)})";
     }

@@ -57,8 +57,14 @@ internal sealed class CensusNames
         return name.Length > 0 ? name : Array.Find(parts, part => part.Length > 0)?.Trim() ?? "";
     }
 
+    /// <summary>A nation is "Total" once, and not once for each level of its areas.</summary>
+    public static string[] WithoutRepeats(string[] values) =>
+        [.. values.Where((value, i) =>
+            i == 0 || value != values[i - 1] || !WordsForWhole.Contains(value, StringComparer.OrdinalIgnoreCase))];
+
     /// <summary>A year at the end needs no comma.</summary>
-    private static string Join(IEnumerable<string> values) => values.Where(value => value.Length > 0).ToArray() switch
+    private static string Join(IEnumerable<string> values) =>
+        WithoutRepeats([.. values.Where(value => value.Length > 0)]) switch
     {
         [_, .., { Length: 4 } year] all when CensusDate.Parse(year) is not null => $"{string.Join(", ", all[..^1])} {year}",
         var all => string.Join(", ", all),

@@ -41,15 +41,18 @@ internal static class Remainders
         var counts = estimate.Counts.Everyone;
         var isHeaped = estimate.Probability > Deheaper.Negligible;
         var single = SingleAges(ages, estimate.Ages);
-        if (single.FindAll(i => isHeaped ? IsDoubtful(counts, i) : IsSharp(counts, i)) is [_, ..] kept)
+        var first = ages.IndexOfBound(estimate.Ages.From);
+        var removed =
+            single.FindAll(i => isHeaped && IsLargeQuirk(estimate.Quirks[i - first], reported.Everyone.Counts[i]));
+        if (single.FindAll(i => !removed.Contains(i) && (isHeaped ? IsDoubtful(counts, i) : IsSharp(counts, i)))
+            is [_, ..] kept)
         {
             yield return Remark.Note(
                 $"The count still stands out at {Named(ages, kept)}. That fits no pattern of misreporting, so it was kept as real"
                 + $"{(isHeaped ? ", with a wider interval" : "")}. Check it against the history of births, or use 'smooth' on those ages.");
         }
 
-        var first = ages.IndexOfBound(estimate.Ages.From);
-        if (isHeaped && single.FindAll(i => IsLargeQuirk(estimate.Quirks[i - first], reported.Everyone.Counts[i])) is [_, ..] removed)
+        if (removed.Count > 0)
         {
             yield return Remark.Note(
                 $"The count at {Named(ages, removed)} was out of line in a way that no usual pattern explains. It was corrected as misreporting, with a wider "

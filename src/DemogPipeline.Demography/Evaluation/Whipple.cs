@@ -45,8 +45,10 @@ internal readonly record struct Whipple(double OnZero, double OnFive, double Peo
         return layout.TryFind(ages, out _, out _);
     }
 
-    /// <summary>The United Nations' scale.</summary>
-    public static string Rating(double index) => index switch
+    /// <summary>
+    /// The United Nations' scale, by the distance from 100: an index below it shows that 0 and 5 are avoided.
+    /// </summary>
+    public static string Rating(double index) => (100 + Math.Abs(index - 100)) switch
     {
         < 105 => "highly accurate",
         < 110 => "fairly accurate",

@@ -16,6 +16,14 @@ internal static class OpenAgeExpectation
     private const double FewDeaths = 0.35;
     private const double ManyDeaths = 0.45;
 
+    // The same for the probability of dying between 15 and 60. Below these, deaths of the young are mostly from injury,
+    // and no longer tell the West table's level.
+    private const double ShortLives = 0.12;
+    private const double LongLives = 0.10;
+
+    // That serves only where the points of the growth balance lie this near their line, as they do with good ages.
+    private const double CleanScatter = 0.02;
+
     private const int FirstAdultAge = 15;
 
     private static readonly AgeGroup Young = new(10, 39);
@@ -30,12 +38,23 @@ internal static class OpenAgeExpectation
     {
         var model = OfWest(data, sex);
         var adults = data.Deaths.Where((_, group) => data.Ages[group].From >= FirstAdultAge).Sum();
-        var weight = Math.Clamp(((data.Deaths[^1] / adults) - FewDeaths) / (ManyDeaths - FewDeaths), 0, 1);
+        var byShare = ((data.Deaths[^1] / adults) - FewDeaths) / (ManyDeaths - FewDeaths);
+        var byLevel = balance.Scatter > CleanScatter
+            ? 0
+            : (ShortLives - AdultMortality(data, balance)) / (ShortLives - LongLives);
+        var weight = Math.Clamp(Math.Max(byShare, byLevel), 0, 1);
         if (!(weight > 0))
             return model;
         var rate = balance.Slope * balance.DeathRates[^1];
         var growth = data.Growth()[^1];
         return double.Lerp(model, OpenGroupMortality.Expectation(data.Ages.ClosedEnd, rate, growth) ?? model, weight);
+    }
+
+    private static double AdultMortality(DeathBalance data, GrowthBalance balance)
+    {
+        var groups = Enumerable.Range(0, data.Ages.Count)
+            .Where(group => data.Ages[group].From is >= FirstAdultAge and < 60);
+        return 1 - Math.Exp(-5 * balance.Slope * groups.Sum(group => data.Deaths[group] / data.People(group)));
     }
 
     /// <summary>That of the table with the same ratio of young to middle-aged deaths, less their growth.</summary>

@@ -25,11 +25,12 @@ internal sealed class Checker(string file, FileFinder files)
     public Checker Branch() => new(file, Files) { Scope = Scope.Copy(), Lookups = Lookups, Remarks = Remarks, Mistakes = Mistakes };
 
     public void Remark(Severity severity, string stage, Position at, string message) =>
-        Remarks.Add(new Problem(severity, stage, message, Path.GetFileName(file), at.Line > 0 ? at.Line : null));
+        Remarks.Add(new Problem(severity, stage, message, at.File ?? Path.GetFileName(file),
+            at.Line > 0 ? at.Line : null));
 
     public void Report(Position at, string message, string? suggestion) => Mistakes.Add(at.Override is { } argument
         ? new Mistake(argument, 0, 0, message, suggestion)
-        : new Mistake(file, at.Line, at.Column, message, suggestion));
+        : new Mistake(FileOf(at), at.Line, at.Column, message, suggestion));
 
     /// <summary>Reports a mistake and gives the null that stands for a value which could not be read.</summary>
     public Value? Reject(Node node, string message, string? suggestion)
@@ -39,11 +40,11 @@ internal sealed class Checker(string file, FileFinder files)
     }
 
     /// <summary>Null after reporting that the text is not YAML.</summary>
-    public Node? ReadYaml(string text)
+    public Node? ReadYaml(string text, Position origin = default)
     {
         try
         {
-            return YamlReader.Read(text);
+            return YamlReader.Read(text, origin);
         }
         catch (YamlSyntaxException error)
         {
@@ -67,7 +68,13 @@ internal sealed class Checker(string file, FileFinder files)
 
     public void ThrowIfMistaken()
     {
-        if (Mistakes.Count > 0)
-            throw new PipelineException([.. Mistakes.Distinct().OrderBy(mistake => mistake.Line).ThenBy(mistake => mistake.Column)]);
+        if (Mistakes.Count == 0)
+            return;
+        throw new PipelineException([.. Mistakes.Distinct()
+            .OrderBy(mistake => mistake.Line > 0 && mistake.File != file ? mistake.File : "", StringComparer.Ordinal)
+            .ThenBy(mistake => (mistake.Line, mistake.Column))]);
     }
+
+    private string FileOf(Position at) =>
+        at.File is null ? file : at.IsBuiltIn ? at.File : Path.Combine(Path.GetDirectoryName(file) ?? "", at.File);
 }

@@ -31,7 +31,7 @@ internal sealed class FileFinder(string folder, IReadOnlyList<NamedInput> known)
     /// <summary>The files of a path or glob; none after reporting a mistake. A path from the command line is relative to the working folder.</summary>
     public IReadOnlyList<InputFile> Find(Scalar path, Checker checker)
     {
-        var pattern = path.At.Override is null ? Portable(path.Text) : path.Text;
+        var pattern = path.At.Override is null ? FromPipeline(Portable(path.Text), path.At) : path.Text;
         var from = path.At.Override is null ? Folder : Environment.CurrentDirectory;
         IReadOnlyList<InputFile> files = [.. known.Where(input => input.Pattern == pattern).Select(input => input.File)];
         if (files.Count == 0)
@@ -41,6 +41,12 @@ internal sealed class FileFinder(string folder, IReadOnlyList<NamedInput> known)
         found.AddRange(files.Select(file => new NamedInput(pattern, file)).Except(found).ToList());
         return files;
     }
+
+    /// <summary>A path in an included file leads from that file's folder.</summary>
+    private static string FromPipeline(string path, Position at) =>
+        at.File is { } file && path != StandardInput && !Path.IsPathRooted(path)
+            ? file[..(file.LastIndexOf('/') + 1)] + path
+            : path;
 
     private static string Suggest(string pattern, string from)
     {

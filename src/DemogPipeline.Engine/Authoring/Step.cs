@@ -16,7 +16,7 @@ internal sealed record Step(
 {
     public string Name => Stage.Spec.Name;
 
-    public int Line => FilledIn.At.Line;
+    public Position At => FilledIn.At;
 
     public IReadOnlyList<string> From { get; } = [.. Sources.Select(source => source.Name)];
 

@@ -14,6 +14,10 @@ internal static class LoadKeys
 {
     public static readonly Option<Measure> Measure = Option.Choice<Measure>("measure", "What the numbers are.").Default("population");
 
+    public static readonly Option<bool> KeepGoing =
+        Option.Flag("keep-going",
+            "A file that cannot be read is an error in the problems table, and the others are read.");
+
     private static readonly Option<string> Sheet =
         Option.Text("sheet", "The sheet of a workbook, by name or by number from 1, or the file in a zip archive. A name with * reads all that match.")
             .Example("A5");
@@ -88,10 +92,20 @@ internal static class LoadKeys
         .MapOf(Option.Text("rename", "Names of places, each with the name to use instead, so that two spellings are one place."))
         .Example("{ Trans-Nzoia: Trans Nzoia }");
 
+    private static readonly Option<IReadOnlyList<(string Column, string Value)>> Identity = Option
+        .MapOf(Option.Text("identity", "A year, an area or another identity column, for the files that lack it."))
+        .Example("{ year: 2019 }");
+
+    private static readonly Option<NamePattern> FileName = Option
+        .Text("file-name",
+            "Takes such columns from the name of each file, without its extension. A * stands for any text.")
+        .Select(text => new NamePattern(text))
+        .Example("'{area}-{year}'");
+
     public static IReadOnlyList<Option> All { get; } =
         [
             Measure, Sheet, Columns, Where, SexCodes, FixedSex, AgeCodes, UnknownAges, AgeLabels, OpenAge, Scale, Records, Encoding,
-            Separator, Decimal, Positions, Rename,
+            Separator, Decimal, Positions, Rename, Identity, FileName, KeepGoing,
         ];
 
     public static IReadOnlyList<Rule> Rules { get; } = [WeightsAreOfRecords, RatesAreNotSummed];
@@ -123,6 +137,9 @@ internal static class LoadKeys
             CategoryColumn = Column(CategoryColumn),
             IdColumns = Column(IdColumns) ?? (placed.Count > 0 ? [.. placed.Except(taken.OfType<string>(), Names.Comparer)] : null),
             Positions = positions,
+            Identity = settings.Fixed(Identity) ?? [],
+            FileName = settings.Fixed(FileName),
+            KeepsGoing = settings.Fixed(KeepGoing),
             Rename = (settings.Fixed(Rename) ?? []).ToDictionary(),
             Where = (settings.Fixed(Where) ?? []).ToDictionary(),
             SexCodes = sexCodes[false].ToDictionary(code => code.Code, code => (Sex)code.Sex),

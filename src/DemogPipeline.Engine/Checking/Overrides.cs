@@ -8,7 +8,10 @@ namespace DemogPipeline.Engine.Checking;
 /// <summary>Changes a pipeline as <c>--set</c> and <c>--input</c> ask, before it is checked.</summary>
 internal static class Overrides
 {
-    /// <summary>Applies <c>path=value</c>. A path is keys joined by dots; in a list it takes a place from 1, or an entry's <c>as</c> or <c>use</c>.</summary>
+    /// <summary>
+    /// Applies <c>path=value</c>. A path is keys joined by dots; in a list it takes a place from 1, an entry's
+    /// <c>as</c> or <c>use</c>, or * for all.
+    /// </summary>
     public static Mapping Set(Mapping root, string assignment, Checker checker)
     {
         var at = new Position(0, 0, $"--set {assignment}");
@@ -104,6 +107,8 @@ internal static class Overrides
     private static List<int> Choose(Sequence list, string key)
     {
         List<int> Where(Func<int, bool> test) => [.. Enumerable.Range(0, list.Items.Count).Where(test)];
+        if (key == "*")
+            return Where(_ => true);
         if (int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out var place))
             return Where(i => i + 1 == place);
         return Where(i => Names.Same(NameOf(list.Items[i], StepChecker.AsKey) ?? "", key)) is [_, ..] named

@@ -20,8 +20,12 @@ internal static class PipelineChecker
     {
         using var culture = new InvariantCulture();
         var checker = new Checker(source.File, new FileFinder(source.Folder, knownFiles));
-        var written = WithoutShortForms(ReadRoot(source.Text, checker));
+
+        // Included steps are there for --set to name, and --set may itself add an include.
+        var includes = new Includes(checker);
+        var written = includes.Expand(WithoutShortForms(ReadRoot(source.Text, checker)));
         var root = source.Overrides.Aggregate(written, (changed, assignment) => WithoutShortForms(Overrides.Set(changed, assignment, checker)));
+        root = includes.Expand(root);
         if (source.Inputs.Count > 0)
             root = Overrides.Input(root, source.Inputs);
 
@@ -155,16 +159,23 @@ internal static class PipelineChecker
                 "This is not a pipeline: it has no 'load' and 'stages'.",
                 "'demog init' writes one to start from; 'demog adjust' works on a census table with none.");
         }
-        else if ((root as Mapping)?[VersionKey] is { } version && (version as Scalar)?.Text.Trim() is not (Version or Version + ".0"))
+        else if (root is Mapping pipeline)
         {
-            checker.Report(
-                version.At,
-                $"This release reads pipelines of version {Version}, not {version.Shown}.",
-                $"Write 'version: {Version}', or install a newer release.");
+            CheckVersion(pipeline, checker);
         }
 
         checker.ThrowIfMistaken();
         return (Mapping)root!;
+    }
+
+    public static void CheckVersion(Mapping root, Checker checker)
+    {
+        if (root[VersionKey] is not { } version || (version as Scalar)?.Text.Trim() is Version or Version + ".0")
+            return;
+        checker.Report(
+            version.At,
+            $"This release reads pipelines of version {Version}, not {version.Shown}.",
+            $"Write 'version: {Version}', or install a newer release.");
     }
 
     /// <summary>A lone entry of <c>load</c> or <c>stages</c> needs no list, and a bare path stands for <c>path: ...</c>.</summary>

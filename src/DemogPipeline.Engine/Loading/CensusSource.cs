@@ -16,7 +16,9 @@ internal sealed class CensusSource : IDisposable
     public const string Stage = "load";
 
     private readonly List<(LoadEntry Entry, CensusReader Reader)> entries = [];
+    private readonly List<Problem> unread = [];
     private List<JoinedSeries> joined = [];
+    private readonly List<string> unreadCensusFiles = [];
 
     private CensusSource()
     {
@@ -30,8 +32,11 @@ internal sealed class CensusSource : IDisposable
     public IEnumerable<(string Series, TableReading Reading)> Readings =>
         entries.SelectMany(each => each.Reader.Readings.Select(reading => (each.Entry.Series, reading)));
 
+    /// <summary>An error for each file that was left out.</summary>
+    public IReadOnlyList<Problem> Unread => unread;
+
     /// <summary>Those of no one census. Complete once every stage has run.</summary>
-    public IEnumerable<Problem> Problems => entries.SelectMany(each => each.Reader.Problems)
+    public IEnumerable<Problem> Problems => unread.Concat(entries.SelectMany(each => each.Reader.Problems))
         .Concat(joined.SelectMany(series => series.Remarks(entries[0].Entry.Series)));
 
     private List<(LoadEntry Entry, CensusReader Reader)> Streamed => entries.FindAll(each => each.Entry.Series == entries[0].Entry.Series);
@@ -42,8 +47,8 @@ internal sealed class CensusSource : IDisposable
         var source = new CensusSource();
         try
         {
-            foreach (var entry in loads)
-                source.entries.Add((entry, CensusReader.Open(entry.Files, entry.Options, token)));
+            foreach (var entry in source.WithoutUnreadable([.. loads], token))
+                source.entries.Add((entry, OpenReader(entry, token)));
         }
         catch
         {
@@ -65,6 +70,7 @@ internal sealed class CensusSource : IDisposable
             .Select(same => new JoinedSeries([.. same], IdentityColumns, named, token))
             .ToList();
         var seen = streamed.Count > 1 ? new HashSet<string>(Names.Comparer) : null;
+        var repeated = streamed.Sum(each => each.Entry.Files.Count) > 1 ? new RepeatedCounts() : null;
         foreach (var (entry, reader) in streamed)
         {
             foreach (var loaded in reader.Read(order, token))
@@ -79,6 +85,8 @@ internal sealed class CensusSource : IDisposable
                 }
 
                 Add(census, entry, loaded);
+                census.UnreadFiles = unreadCensusFiles;
+                repeated?.Check(census, loaded.Table, reader.Files[loaded.Source].Name);
                 foreach (var series in joined)
                     series.JoinTo(census);
                 yield return census;
@@ -100,6 +108,43 @@ internal sealed class CensusSource : IDisposable
     }
 
     public void Dispose() => entries.ForEach(each => each.Reader.Dispose());
+
+    private static CensusReader OpenReader(LoadEntry entry, CancellationToken token)
+    {
+        try
+        {
+            return CensusReader.Open(entry.Files, entry.Options, token);
+        }
+        catch (InputException) when (entry.Files.Count > 1 && !entry.Options.KeepsGoing)
+        {
+            var all = UnreadableFiles.In(entry, readsRows: false, token);
+            if (all.Count == 0 || all.Count == entry.Files.Count)
+                throw;
+            throw UnreadableFiles.Together(all.Values, "To go on with the other files, add `keep-going: true`.");
+        }
+    }
+
+    private List<LoadEntry> WithoutUnreadable(List<LoadEntry> loads, CancellationToken token)
+    {
+        var kept = new List<LoadEntry>();
+        var errors = new List<InputException>();
+        foreach (var entry in loads)
+        {
+            var bad = entry.Options.KeepsGoing ? UnreadableFiles.In(entry, readsRows: true, token) : [];
+            errors.AddRange(bad.Values);
+            unread.AddRange(bad.Select(each =>
+                new Problem(Severity.Error, Stage, each.Value.Message, each.Key.Name, each.Value.Line)));
+            if (entry.Series == loads[0].Series)
+                unreadCensusFiles.AddRange(bad.Keys.Select(file => file.Name));
+            if (bad.Count < entry.Files.Count)
+                kept.Add(entry with { Files = [.. entry.Files.Except(bad.Keys)] });
+        }
+
+        // The entries of the first name give the censuses, so they must stay first.
+        return kept.Exists(entry => entry.Series == loads[0].Series)
+            ? [.. kept.OrderBy(entry => entry.Series != loads[0].Series)]
+            : throw UnreadableFiles.Together(errors, "No file is left to read.");
+    }
 
     private Census NewCensus(CensusIdentity identity) => new(new CensusIdentity(
         IdentityColumns,

@@ -9,12 +9,18 @@ namespace DemogPipeline.Engine.Loading;
 internal sealed class RunInputs
 {
     private readonly IReadOnlyList<NamedInput> named;
+    private readonly HashSet<InputFile> unopened = [];
     private readonly Dictionary<string, string> copies = [];
     private readonly Dictionary<string, (long Length, DateTime Written)> stamps = [];
 
     private RunInputs(IReadOnlyList<NamedInput> named) => this.named = named;
 
-    public static async Task<RunInputs> OpenAsync(IReadOnlyList<NamedInput> named, string scratchFolder, CancellationToken token)
+    /// <summary>
+    /// One of the <paramref name="optional"/> files that cannot be opened is left for the reader to report.
+    /// </summary>
+    public static async Task<RunInputs> OpenAsync(
+        IReadOnlyList<NamedInput> named, IReadOnlySet<InputFile> optional, string scratchFolder,
+            CancellationToken token)
     {
         var inputs = new RunInputs(named);
         foreach (var file in named.Select(input => input.File).DistinctBy(file => file.Path))
@@ -26,7 +32,9 @@ internal sealed class RunInputs
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                throw new InputException($"The file cannot be read. {error.Message}", file.Name, null);
+                if (!optional.Contains(file))
+                    throw new InputException($"The file cannot be read. {error.Message}", file.Name, null);
+                inputs.unopened.Add(file);
             }
         }
 
@@ -36,7 +44,9 @@ internal sealed class RunInputs
     public LoadEntry Resolve(LoadEntry entry) => entry with { Files = [.. entry.Files.Select(file => file with { Path = PathOf(file) })] };
 
     public IReadOnlyList<InputRecord> Hash(CancellationToken token) =>
-        [.. named.Select(input => new InputRecord(input.Pattern, input.File.Path, FileRecord.Of(input.File.Name, PathOf(input.File), token)))];
+        [.. named.Where(input => !unopened.Contains(input.File))
+            .Select(input => new InputRecord(input.Pattern, input.File.Path,
+                FileRecord.Of(input.File.Name, PathOf(input.File), token)))];
 
     /// <summary>A hash proves nothing about a file that changed between being read and being hashed.</summary>
     public void ThrowIfChanged()

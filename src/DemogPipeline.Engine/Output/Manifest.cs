@@ -79,7 +79,11 @@ internal sealed record Manifest(
                     .EnumerateArray()
                     .Select(input => new InputRecord(Text(input, "named_by"), Text(input, "location"), ReadFile(input)))],
                 [.. root.GetProperty("outputs").EnumerateArray().Select(ReadFile).Where(output => IsOutputName(output.Name))],
-                new RunCounts(Count(counts, "censuses"), Count(counts, "failed"), Count(counts, "warnings"), Count(counts, "notes")));
+                new RunCounts(Count(counts, "censuses"), Count(counts, "failed"), Count(counts, "warnings"),
+                    Count(counts, "notes"))
+                {
+                    UnreadFiles = counts.TryGetProperty("unread_files", out var unread) ? unread.GetInt64() : 0,
+                });
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -108,6 +112,7 @@ internal sealed record Manifest(
             json.WriteNumber("failed", Counts.Failed);
             json.WriteNumber("warnings", Counts.Warnings);
             json.WriteNumber("notes", Counts.Notes);
+            json.WriteNumber("unread_files", Counts.UnreadFiles);
         });
         json.WritePropertyName("pipeline");
         filledIn.WriteJson(json);

@@ -21,7 +21,8 @@ internal static class PipelineSchema
         keys[Assumptions.StatedKey] = new JsonObject { ["type"] = "object", ["description"] = "Named values. Any option takes { assumption: NAME }." };
         keys[Assumptions.VaryKey] = new JsonObject { ["type"] = "object", ["description"] = "Several values for assumptions. Every combination is run." };
         keys[PipelineChecker.LoadKey] = OneOrMore(Schemas.AnyOf(Schemas.Reference(PipelineChecker.LoadKey), new JsonObject { ["type"] = "string" }));
-        keys[PipelineChecker.StagesKey] = OneOrMore(Schemas.Reference("stage"));
+        keys[PipelineChecker.StagesKey] =
+            OneOrMore(Schemas.AnyOf(Schemas.Reference("stage"), Schemas.Reference(Includes.IncludeKey)));
         keys[PipelineChecker.WriteKey] = Schemas.Keys(WritePlan.Keys, perCensus: false);
 
         // A line for each definition keeps the file small and its changes readable.
@@ -46,6 +47,19 @@ internal static class PipelineSchema
             ["required"] = Schemas.Strings([ValueByIdentity.ByKey, ValueByIdentity.ValuesKey]),
             ["additionalProperties"] = false,
         }));
+        yield return (Includes.IncludeKey, new JsonObject
+        {
+            ["type"] = "object",
+            ["properties"] = new JsonObject
+            {
+                [Includes.IncludeKey] =
+                    new JsonObject { ["type"] = "string", ["description"] = "A file whose stages go here." },
+                [Includes.WithKey] =
+                    new JsonObject { ["type"] = "object", ["description"] = "Values for its assumptions." },
+            },
+            ["required"] = Schemas.Strings([Includes.IncludeKey]),
+            ["additionalProperties"] = false,
+        });
         yield return ("stage", AnyStage(catalog));
         foreach (var spec in catalog.Select(stage => stage.Spec))
         {

@@ -16,7 +16,7 @@ internal static class Corrections
             "model-life-table", "cohort-life-table", "brass-logit", "stable-population", "quasi-stable-population", "fit-stable",
             "extend-open-age", "rebuild-children",
         ]),
-        (new(1, 2, 0), ["reconstruct", "death-completeness", "cohort-component", "rake"]),
+        (new(1, 2, 0), ["reconstruct", "death-completeness", "cohort-component", "rake", "evaluate"]),
     ];
 
     // The log-quadratic life table, whichever stage reads it.

@@ -34,13 +34,14 @@ internal sealed class PipelineRun(
             if (!options.SavePipeline)
                 protectedPaths.Add(Path.Combine(plan.Source.Folder, Path.GetFileName(plan.Source.File)));
             using var output = OutputFolder.Open(folder, protectedPaths);
-            var inputs = await RunInputs.OpenAsync(found, output.Scratch, cancellation).ConfigureAwait(false);
+            var optional = plan.Loads.Where(load => load.Options.KeepsGoing).SelectMany(load => load.Files).ToHashSet();
+            var inputs = await RunInputs.OpenAsync(found, optional, output.Scratch, cancellation).ConfigureAwait(false);
             var hashes = Task.Factory.StartNew(() => inputs.Hash(ended.Token), ended.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             return await new PipelineRun(plan, options, output, inputs, hashes, cancellation).RunAsync().ConfigureAwait(false);
         }
         catch (InputException error)
         {
-            throw new RunException(Describe(error), error);
+            throw new RunException(error.Describe(), error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -53,9 +54,6 @@ internal sealed class PipelineRun(
             await ended.CancelAsync().ConfigureAwait(false);
         }
     }
-
-    public static string Describe(InputException error) =>
-        error.File is null ? error.Message : $"{error.File}{(error.Line is { } line ? $":{line}" : "")}: {error.Message}";
 
     private async Task<RunResult> RunAsync()
     {
@@ -107,7 +105,9 @@ internal sealed class PipelineRun(
         inputs.ThrowIfChanged();
         writer.Complete(records, steps.ConvertAll(step => step.Applied), problems);
 
-        var manifest = new Manifest(Manifest.CurrentVersion, plan.Source, output.Location, records, output.Written, tally.Counts);
+        var counts = tally.Counts with { UnreadFiles = source.Unread.Count };
+        var manifest =
+            new Manifest(Manifest.CurrentVersion, plan.Source, output.Location, records, output.Written, counts);
         using (var file = output.Create(Manifest.FileName))
             manifest.Write(file, plan.FilledIn, source.Readings.ToLookup(each => each.Reading.File));
         cancellation.ThrowIfCancellationRequested();
@@ -121,6 +121,7 @@ internal sealed class PipelineRun(
             WasSkipped = tally is null,
             Problems = tally?.Problems ?? [],
             Summary = summary,
+            WarningKinds = tally?.WarningKinds,
         };
 
     private async Task<bool> IsUnchangedAsync(Manifest earlier) =>
@@ -165,7 +166,7 @@ internal sealed class PipelineRun(
             var keys = string.Join(", ", lookup.UnusedKeys.Take(5)) + (lookup.UnusedKeys.Count > 5 ? " and others" : "");
             yield return new Problem(lookup.HasDefault ? Severity.Warning : Severity.Note, "pipeline",
                 $"'{lookup.OptionName}' has a value for {lookup.Column.Text} {keys}, which no census used.",
-                file,
+                lookup.Column.At.File ?? file,
                 lookup.Column.At.Line > 0 ? lookup.Column.At.Line : null);
         }
     }

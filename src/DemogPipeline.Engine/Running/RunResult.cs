@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Engine.Output;
 using DemogPipeline.Engine.Running;
+using DemogPipeline.Report.Gathering;
 
 namespace DemogPipeline.Engine;
 
@@ -26,6 +27,9 @@ public sealed class RunResult
     /// <summary>The censuses that have an error in <c>problems</c> and no results.</summary>
     public long FailedCensuses => Counts.Failed;
 
+    /// <summary>The files that <c>keep-going</c> left out. Each has an error in <c>problems</c>.</summary>
+    public long UnreadFiles => Counts.UnreadFiles;
+
     /// <summary>The warnings in <c>problems</c>.</summary>
     public long Warnings => Counts.Warnings;
 
@@ -36,6 +40,9 @@ public sealed class RunResult
     public IReadOnlyList<CensusProblem> Problems { get; internal init; } = [];
 
     internal RunCounts Counts { get; }
+
+    /// <summary>The warnings of its censuses, with those that differ only in their numbers together.</summary>
+    internal ProblemLog? WarningKinds { get; init; }
 
     internal RunSummary? Summary { get; init; }
 }

@@ -2,6 +2,7 @@ using DemogPipeline.Demography;
 using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Engine.Output;
 using DemogPipeline.Engine.Output.Tables;
+using DemogPipeline.Report.Gathering;
 
 namespace DemogPipeline.Engine.Running;
 
@@ -13,6 +14,7 @@ internal sealed class RunTally(Action<long> progress) : ICensusSink
 
     private readonly long[] bySeverity = new long[3];
     private readonly List<CensusProblem> problems = [];
+    private readonly CensusNames names = new();
     private long censuses;
     private long failed;
 
@@ -20,8 +22,12 @@ internal sealed class RunTally(Action<long> progress) : ICensusSink
 
     public IReadOnlyList<CensusProblem> Problems => problems;
 
+    public ProblemLog WarningKinds => field ??= new ProblemLog(names) { KeepsNotes = false };
+
     public void Add(Census census)
     {
+        names.Add(census.Identity);
+        WarningKinds.Add(censuses, census);
         failed += census.Failed ? 1 : 0;
         foreach (var problem in census.Problems)
             Add(census.Identity, problem);

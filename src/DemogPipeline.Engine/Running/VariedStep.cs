@@ -44,7 +44,13 @@ internal sealed class VariedStep(Plan plan, int index)
         foreach (var same in warned.GroupBy(each => each.Message, each => each.Combination))
         {
             var under = same.Count() == runners.Length ? "" : $" (with {Names.Some(same.Select(plan.Describe), same.Count())})";
-            yield return new Problem(Severity.Warning, step.Name, same.Key + under, Path.GetFileName(plan.Source.File), step.Line > 0 ? step.Line : null);
+
+            // A built-in workflow has steps for single ages, which grouped ages are meant to go without.
+            var severity = step.At.IsBuiltIn && runners.All(runner => runner.Applied == 0) ? Severity.Note
+                : Severity.Warning;
+            var file = step.At.File ?? Path.GetFileName(plan.Source.File);
+            yield return new Problem(severity, step.Name, same.Key + under, file,
+                step.At.Line > 0 ? step.At.Line : null);
         }
     }
 

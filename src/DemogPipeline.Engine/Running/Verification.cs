@@ -1,5 +1,6 @@
 using DemogPipeline.Engine.Authoring;
 using DemogPipeline.Engine.Checking;
+using DemogPipeline.Engine.Comparing;
 using DemogPipeline.Engine.Files;
 using DemogPipeline.Engine.Messages;
 using DemogPipeline.Engine.Output;
@@ -22,6 +23,9 @@ public sealed class Verification
 
     /// <summary>For the result of an earlier release: which of its stages have been corrected since, and what was not compared.</summary>
     public IReadOnlyList<string> Remarks => remarks;
+
+    /// <summary>Where the stored figures differ from those of the repeat, as <c>demog diff</c> says it.</summary>
+    public IReadOnlyList<string> Explanation { get; private set; } = [];
 
     internal Manifest Manifest { get; }
 
@@ -120,7 +124,10 @@ public sealed class Verification
                 SkipUnchanged = false,
                 SavePipeline = Manifest.Lists(Manifest.SavedPipeline),
             };
-            Compare(Manifest.Read((await PipelineRun.RunAsync(plan, again, cancellation).ConfigureAwait(false)).OutputFolder), folder, plan, cancellation);
+            var repeated = (await PipelineRun.RunAsync(plan, again, cancellation).ConfigureAwait(false)).OutputFolder;
+            Compare(Manifest.Read(repeated), folder, plan, cancellation);
+            if (differences.Count > 0)
+                Explanation = Explain(folder, repeated, cancellation);
         }
         catch (Exception error) when (error is PipelineException or RunException { InnerException: InputException })
         {
@@ -164,6 +171,19 @@ public sealed class Verification
                 differences.Add(AfterCorrections(name, paths, reached, cancellation));
             else
                 differences.Add($"output {name} comes out differently when the run is repeated{(where.Length > 0 ? ": " : "")}{where}.");
+        }
+    }
+
+    private static List<string> Explain(string stored, string repeated, CancellationToken cancellation)
+    {
+        try
+        {
+            return [.. ResultComparison.Of(stored, repeated, ValueComparison.Tolerance, null, cancellation).Lines()];
+        }
+        catch (Exception error) when (error is RunException or InputException)
+        {
+            // The differences already name a table that is missing or damaged.
+            return [];
         }
     }
 

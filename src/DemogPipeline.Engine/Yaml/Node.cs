@@ -3,7 +3,16 @@ using DemogPipeline.Engine.Messages;
 namespace DemogPipeline.Engine.Yaml;
 
 /// <summary>Where a value was written: a line and column from 1, or the <c>--set</c> argument that gave it.</summary>
-internal readonly record struct Position(int Line, int Column, string? Override = null);
+internal readonly record struct Position(int Line, int Column, string? Override = null)
+{
+    /// <summary>
+    /// The included file that it stands in, as a path from the pipeline's folder; null for the pipeline.
+    /// </summary>
+    public string? File { get; init; }
+
+    /// <summary>Whether that file is one of the product's own, which lie in no folder.</summary>
+    public bool IsBuiltIn { get; init; }
+}
 
 /// <summary>A value of a pipeline file, with its position.</summary>
 internal abstract record Node(Position At)

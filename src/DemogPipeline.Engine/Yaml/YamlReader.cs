@@ -24,13 +24,13 @@ internal sealed class YamlReader
     public const int MaxValues = 200_000;
 
     private readonly Parser parser;
-    private readonly string? origin;
+    private readonly Position origin;
     private readonly Dictionary<string, (Node Node, int Values, int Depth)> anchors = new(StringComparer.Ordinal);
     private int aliases;
     private int values;
     private int deepest;
 
-    private YamlReader(string text, string? origin)
+    private YamlReader(string text, Position origin)
     {
         parser = new Parser(new StringReader(text));
         this.origin = origin;
@@ -38,7 +38,10 @@ internal sealed class YamlReader
 
     /// <param name="text">One YAML document.</param>
     /// <param name="origin">The <c>--set</c> argument, where the text is not the pipeline file.</param>
-    public static Node Read(string text, string? origin = null)
+    public static Node Read(string text, string? origin = null) => Read(text, new Position(0, 0, origin));
+
+    /// <summary>The same, with every position in the file that <paramref name="origin"/> names.</summary>
+    public static Node Read(string text, Position origin)
     {
         var reader = new YamlReader(text, origin);
         try
@@ -60,7 +63,7 @@ internal sealed class YamlReader
     {
         parser.Consume<StreamStart>();
         if (!parser.TryConsume<DocumentStart>(out _))
-            return new Scalar("", false, new Position(1, 1, origin));
+            return new Scalar("", false, origin with { Line = 1, Column = 1 });
         var root = ReadNode(0);
         parser.Consume<DocumentEnd>();
         while (parser.TryConsume<DocumentStart>(out var second))
@@ -162,7 +165,7 @@ internal sealed class YamlReader
         if (tabbed > 0 && (tabbed - at.Line is 0 or 1 || message.Contains(" tab ", StringComparison.Ordinal)))
         {
             return new YamlSyntaxException(
-                new Position(tabbed, 1, origin),
+                origin with { Line = tabbed, Column = 1 },
                 "This line is indented with a tab, which YAML forbids.",
                 "Indent with spaces, not tabs.");
         }
@@ -173,5 +176,5 @@ internal sealed class YamlReader
         return new YamlSyntaxException(at, $"This is not valid YAML. {message}", suggestion);
     }
 
-    private Position At(Mark mark) => new((int)mark.Line, (int)mark.Column, origin);
+    private Position At(Mark mark) => origin with { Line = (int)mark.Line, Column = (int)mark.Column };
 }

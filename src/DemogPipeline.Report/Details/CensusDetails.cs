@@ -50,6 +50,7 @@ internal sealed class CensusDetails
                 "Population",
                 Population(),
                 CountsTable.Of(view),
+                CountsTable.OfMethods(view),
                 Tabled(Topic.Adjustment, "What the adjustments did"),
                 Tabled(Topic.Structure, "Structure")),
             Blocks.Topic("Quality", Quality(), Tabled(Topic.Heaping, "Indices of digit preference"), Tabled(Topic.Accuracy, "Indices of age and sex accuracy")),

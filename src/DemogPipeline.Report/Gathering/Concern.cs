@@ -28,7 +28,7 @@ internal sealed class Concern(Func<Scorecard, double?> weight, Func<Scorecard, s
     public static IReadOnlyList<Concern> Each() =>
     [
         .. QualityIndex.All.Select(index => new Concern(
-            card => card[index].After is { Tone: Tone.Fair or Tone.Poor } after ? after.Value : null,
+            card => card[index].After?.Value is { } after && after >= index.High ? after : null,
             card => card[index].After!.Text,
             censuses => $"After adjustment, {index.InSentence} is still high in {censuses}."
                 + (index == QualityIndex.Joint ? " Migration, wars and real changes in births raise this score as errors do." : ""))),

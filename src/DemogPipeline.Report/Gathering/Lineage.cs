@@ -125,10 +125,15 @@ internal sealed class Lineage
             .Concat(ofOtherInputs);
     }
 
+    /// <summary>Whether it only sums another series into wider groups, and so is no new estimate.</summary>
+    public bool IsRegrouped(Series series) =>
+        MakerOf(series.Member?.Family ?? series.Name) is >= 0 and var step && Pipeline.Steps[step].Stage == "group";
+
     /// <summary>The populations for other years, by the step that made them, less those that a later step made again.</summary>
     public IEnumerable<IGrouping<int, DatedSeries>> FinalProjections(Census census)
     {
         var steps = DatedSeries.In(census)
+            .Where(dated => !IsRegrouped(dated.Series))
             .OrderBy(dated => dated.Year)
             .GroupBy(dated => MakerOf(dated.Series.Member!.Family))
             .OrderBy(step => step.Key)

@@ -43,6 +43,8 @@ internal sealed class ProblemLog(CensusNames names)
     private readonly long[] leftOut = new long[2];
     private readonly StringBuilder pattern = new();
 
+    public bool KeepsNotes { get; init; } = true;
+
     public long Failed { get; private set; }
 
     /// <summary>The censuses that have results and a warning.</summary>
@@ -68,7 +70,7 @@ internal sealed class ProblemLog(CensusNames names)
 
         if (census.Problems.Exists(problem => problem.Severity == Severity.Warning))
             Warned++;
-        foreach (var problem in census.Problems)
+        foreach (var problem in census.Problems.Where(problem => KeepsNotes || problem.Severity != Severity.Note))
             KindOf(problem)?.Add(number, census.Identity, problem);
     }
 

@@ -14,7 +14,9 @@ namespace DemogPipeline.Report.Gathering;
 internal sealed record QualityIndex(int Position, QualityIndices Family, string Label, double Ideal, IReadOnlyList<double> Bounds, string Meaning)
 {
     public static QualityIndex Whipple { get; } = new(0, QualityIndices.Whipple, "Whipple’s index", 100, [105, 110, 125, 175],
-        "Whipple’s index measures heaping on ages that end in 0 or 5: 100 means none, and 500 that no other age was reported.");
+        "Whipple’s index measures heaping on ages that end in 0 or 5: 100 means none, and 500 that no other age was "
+            + "reported. "
+            + "Below 100, those ages are avoided.");
 
     public static QualityIndex Myers { get; } = new(1, QualityIndices.Myers, "Myers’ index", 0, [],
         "Myers’ index estimates the least share of people, in per cent, whose age has the wrong last digit: 0 means no preference for any digit.");
@@ -29,6 +31,9 @@ internal sealed record QualityIndex(int Position, QualityIndices Family, string 
     public string Name { get; } = IndexNames.Of(Family);
 
     public string PValueName { get; } = IndexNames.Of(Family) + "-p-value";
+
+    /// <summary>The least value that is worth a caution; null for an index with no scale.</summary>
+    public double? High => Bounds.Count == 0 ? null : Bounds[Family == QualityIndices.Whipple ? 1 : 0];
 
     /// <summary>Its name inside a sentence.</summary>
     public string InSentence => Family == QualityIndices.JointScore ? "the joint score" : Label;

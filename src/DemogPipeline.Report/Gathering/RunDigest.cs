@@ -7,10 +7,12 @@ namespace DemogPipeline.Report.Gathering;
 internal sealed class RunDigest
 {
     private readonly Scorer scorer;
+    private readonly bool tabulates;
 
     public RunDigest(PipelineDescription pipeline, IReadOnlyList<string> details)
     {
         Pipeline = pipeline;
+        tabulates = pipeline.Steps.Any(step => step.Stage == "tabulate");
         Lineage = new Lineage(pipeline);
         Headlines = new Headlines(Lineage);
         Shortlist = new Shortlist(details);
@@ -33,6 +35,8 @@ internal sealed class RunDigest
     public ProblemLog Problems { get; }
 
     public Changes Changes { get; }
+
+    public RangeTables Ranges { get; } = new();
 
     public Recommendation Recommendation { get; }
 
@@ -60,6 +64,8 @@ internal sealed class RunDigest
         var card = scorer.Score(Count, census);
         Shortlist.Add(card, census);
         Changes.Add(census);
+        if (tabulates)
+            Ranges.Add(card, census);
         Recommendation.Add(census, census.Identity);
         foreach (var tally in Indices)
             tally.Add(card[tally.Index]);

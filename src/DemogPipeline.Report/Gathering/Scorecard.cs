@@ -74,6 +74,11 @@ internal sealed record Scorecard(long Number, CensusIdentity Identity, IReadOnly
     /// <summary>From the reported total to the adjusted one, in per cent; null where they cover different ages.</summary>
     public double? TotalChange { get; init; }
 
+    /// <summary>
+    /// The pipeline's main indices of each series, for all its people. Kept only for the censuses that are listed.
+    /// </summary>
+    public IReadOnlyList<Indicator> BySeries { get; init; } = [];
+
     public int Warnings { get; init; }
 
     /// <summary>The index by which it is ranked: Whipple's, or the joint score where ages are grouped.</summary>

@@ -44,6 +44,7 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines, CensusNames n
         return new Scorecard(number, census.Identity, scores, headlines.Take(census, adjusted?.Name ?? reported?.Name))
         {
             Names = names,
+            BySeries = number <= Shortlist.AllListed ? MainIndices(census) : [],
             People = people?.Total,
             NotStated = people is { Total: > 0 } ? 100 * people.NotStated / people.Total : 0,
             Adjusted = adjusted?.Name,
@@ -53,6 +54,13 @@ internal sealed class Scorer(Lineage lineage, Headlines headlines, CensusNames n
             Warnings = census.Problems.Count(problem => problem.Severity == Severity.Warning),
         };
     }
+
+    private List<Indicator> MainIndices(Census census) =>
+    [
+        .. given.Where(row => QualityIndex.All.Any(index => index.Name == row.Name))
+            .Where(row =>
+                census.Find(row.Series ?? "") is { Member: null } series && row.Sex == series.Table.SexesAndBoth[^1]),
+    ];
 
     private static IndexReading? Excused(IndexReading? reading) => reading is null ? null : reading with { IsUnheaped = true };
 

@@ -136,7 +136,8 @@ internal sealed class Shortlist(IReadOnlyList<string> names)
     {
         if (wanted.Count == 0)
             return false;
-        string[] whole = [identity.ToString(), Scorecard.NameOf(identity), string.Join(' ', identity.Values), identity.PlaceName, .. identity.Values];
+        string[] whole = [identity.ToString(), Scorecard.NameOf(identity), string.Join(' ', identity.Values),
+            string.Join(", ", identity.Values), identity.PlaceName, .. identity.Values];
         var found = whole.Concat(whole.SelectMany(name => name.Split('/'))).Select(name => name.Trim()).Where(wanted.Contains).ToList();
         matched.UnionWith(found);
         return found.Count > 0;

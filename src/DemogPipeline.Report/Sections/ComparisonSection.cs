@@ -37,10 +37,13 @@ internal static class ComparisonSection
             Blocks.Part("Estimates", gallery.Show(null, [.. hasPlaces ? estimates : [], MortalityCharts.Across(views)])),
             Blocks.Part(
                 "Over time",
-                gallery.Show(timeline.Subject, [.. QualityIndex.All.Select(timeline.Of), .. headlines.Select(timeline.Of)]),
+                gallery.Show(timeline.Subject,
+                    [.. QualityIndex.All.SelectMany(timeline.Of), .. headlines.Select(timeline.Of)]),
+                timeline.Table(headlines),
                 Blocks.Note(!shortlist.ListsAll && timeline.HasPlaces ? "Only the censuses named for details are drawn over time." : null)),
             Blocks.Part("Fertility before each census", FertilityTrends(views, gallery)),
             Blocks.Part("Cohorts", CohortCharts.Of(views, gallery)),
+            Blocks.Part("Census by method", MethodTables.Of(listed)),
             Blocks.Part("Table of censuses", CensusTable.Of(run).ToMarkup()));
     }
 
@@ -55,8 +58,12 @@ internal static class ComparisonSection
 
     private static Markup Ratings(IndexTally tally)
     {
-        var (index, bounds) = (tally.Index, tally.Index.Bounds);
-        string Range(int i) => i == 0 ? $"under {Prose.Number(bounds[0])}"
+        var (index, bounds) = (tally.Index, tally.Index.Bounds.Select(bound => bound - tally.Index.Ideal).ToList());
+
+        // Whipple's index is rated by its distance from 100, on either side.
+        var points = index.Ideal == 0 ? "" : $" points from {Prose.Number(index.Ideal)}";
+        string Range(int i) => Distance(i) + points;
+        string Distance(int i) => i == 0 ? $"under {Prose.Number(bounds[0])}"
             : i == bounds.Count ? $"{Prose.Number(bounds[^1])} or more"
             : $"{Prose.Number(bounds[i - 1])} to {Prose.Number(bounds[i])}";
         IReadOnlyList<Cell> Row(string rating, int i)

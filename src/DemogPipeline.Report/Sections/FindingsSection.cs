@@ -87,7 +87,7 @@ internal sealed class FindingsSection(RunDigest run, RunOutcome outcome, IReadOn
     {
         if (tally.Before.Count == 0)
             return null;
-        var limit = tally.Index == QualityIndex.Whipple ? tally.Index.Bounds[1] : tally.Index.Bounds[0];
+        var limit = tally.Index.High!.Value;
         var poor = tally.Before.Values.Where(entry => entry.Value >= limit).Sum(entry => entry.Count);
         var fault = tally.Index == QualityIndex.Whipple ? "Ages are noticeably heaped on 0 and 5" : "The five-year groups run unevenly by age and sex";
         return $"{fault} in {Portion(poor, tally.Before.Count)} censuses ({tally.Index.InSentence} is {Prose.Number(limit)} or more).";

@@ -19,6 +19,8 @@ internal sealed class CensusVolume(RunDigest run, RunOutcome outcome, VolumeCont
         List<Sheet> sheets =
         [
             PopulationSheets.Summary(chapters), PopulationSheets.FiveYears(chapters), PopulationSheets.SingleAges(chapters),
+            PopulationSheets.Methods(chapters), PopulationSheets.Indices(chapters),
+                .. RangeSheets.Of(run.Ranges.Tables()),
             EstimateSheets.Fertility(chapters, run.Lineage), EstimateSheets.LifeTables(chapters), .. EstimateSheets.Projections(chapters, run.Lineage),
         ];
         sheets.RemoveAll(sheet => sheet.Rows == 0);
@@ -64,6 +66,13 @@ internal sealed class CensusVolume(RunDigest run, RunOutcome outcome, VolumeCont
 
         if (run.Shortlist.Count > VolumeContents.MostCensuses)
             yield return $"Only the first {Prose.Number(VolumeContents.MostCensuses)} of {Prose.Censuses(run.Shortlist.Count)} are here. {Elsewhere}";
+        if (run.Shortlist.Count > VolumeContents.MostWithAllSeries && sheets.Exists(sheet => sheet.Name == "Methods"))
+        {
+            yield return $"Only the first {VolumeContents.MostWithAllSeries} censuses have every series printed. "
+                + $"{Elsewhere}";
+        }
+        if (run.Ranges.IsCut)
+            yield return $"The ranges of the last censuses did not fit. {Elsewhere}";
         foreach (var sheet in sheets.Where(sheet => sheet.IsCut))
         {
             yield return $"{Prose.Quoted(sheet.Name)} stops at {sheet.Blocks[^1][0].Cells[0]}, "
@@ -91,6 +100,7 @@ internal sealed class CensusVolume(RunDigest run, RunOutcome outcome, VolumeCont
             + (run.Pipeline.Steps[step].Makes is [_, ..] made ? $" This gave {Prose.List(made.Select(Prose.Quoted))}." : ""))
         .Distinct();
 
-    private IEnumerable<string> Warnings() => outcome.Problems.Where(problem => problem.Severity == Severity.Warning).Select(problem => problem.Message)
+    private IEnumerable<string> Warnings() => outcome.Problems.Where(problem => problem.Severity != Severity.Note)
+        .Select(problem => problem.Severity == Severity.Error ? $"{problem.File}: {problem.Message}" : problem.Message)
         .Concat(run.Problems.Kinds(Severity.Warning).Select(kind => $"{Prose.List(kind.Names, total: kind.Censuses)}: {kind.First.Message}"));
 }

@@ -68,7 +68,12 @@ internal static class EstimateSheets
                             Census: chapter.Card.Name,
                             Name: variant.Key,
                             Years: variant.ToDictionary(dated => dated.Year, dated => dated.Series.Table))).ToList();
-        var years = variants.SelectMany(variant => variant.Years.Keys).Distinct().Order().ToList();
+        var regrouped = from chapter in chapters
+                        from variant in DatedSeries.In(chapter.Census).Where(dated => lineage.IsRegrouped(dated.Series))
+                            .GroupBy(dated => dated.Variant)
+                        select (Census: chapter.Card.Name, Name: variant.Key,
+                            Years: variant.ToDictionary(dated => dated.Year, dated => dated.Series.Table));
+        var years = variants.Concat(regrouped).SelectMany(variant => variant.Years.Keys).Distinct().Order().ToList();
         var yearColumns = years.ConvertAll(year => new SheetColumn($"{year}", 0));
 
         IEnumerable<object?> Totals(Dictionary<int, AgeSexTable> byYear) =>
@@ -82,7 +87,8 @@ internal static class EstimateSheets
             "Projected ages",
             "Population by year, age group and sex",
             [new("Census"), new("Series"), new("Sex"), new("Age"), .. yearColumns],
-            variants.SelectMany(variant => ByAge(variant.Census, variant.Name, variant.Years, years)));
+            variants.Concat(regrouped)
+                .SelectMany(variant => ByAge(variant.Census, variant.Name, variant.Years, years)));
     }
 
     private static IEnumerable<IEnumerable<SheetRow>> ByAge(string census, string variant, Dictionary<int, AgeSexTable> byYear, List<int> years)
@@ -92,7 +98,8 @@ internal static class EstimateSheets
             return [];
 
         var tables = years.ConvertAll(year => byYear.TryGetValue(year, out var table) ? Rounding.ToWholePeople(table) : null);
-        var lines = PopulationSheets.Lines(first.Ages.FiveYears, first.Everyone.NotStated > 0);
+        var lines = PopulationSheets.Lines(first.Ages.IsSingleYears ? first.Ages.FiveYears : first.Ages,
+            first.Everyone.NotStated > 0);
         return first.SexesAndBoth.OrderBy(sex => sex != Sex.Both).Select(sex => lines.Select((line, i) => new SheetRow(
             [census, variant, Prose.Capital(sex.Name()), line.Label, .. tables.Select(table => table is null ? null : (object)line.People(table[sex]))],
             IsTotal: i == 0)));

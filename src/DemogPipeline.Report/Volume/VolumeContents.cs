@@ -11,12 +11,26 @@ namespace DemogPipeline.Report.Volume;
 /// <param name="Census">With only what has a sheet.</param>
 /// <param name="Populations">In whole people: one for each of <see cref="VolumeContents.Roles"/>, or null.</param>
 /// <param name="Recommended">The role of the series to use.</param>
-internal sealed record Chapter(Scorecard Card, Census Census, IReadOnlyList<AgeSexTable?> Populations, int Recommended);
+internal sealed record Chapter(Scorecard Card, Census Census, IReadOnlyList<AgeSexTable?> Populations, int Recommended)
+{
+    /// <summary>
+    /// Its other populations of the census's date, in whole people, in the order that they were made.
+    /// </summary>
+    public IReadOnlyList<(string Name, AgeSexTable Table)> Others { get; init; } = [];
+
+    /// <summary>The series in each role.</summary>
+    public IReadOnlyList<string?> Names { get; init; } = [];
+}
 
 /// <summary>Keeps what the workbook shows of the first censuses of a run.</summary>
 internal sealed class VolumeContents
 {
     public const int MostCensuses = 1000;
+
+    /// <summary>Every series is printed for this many, as beyond them nobody reads such a sheet.</summary>
+    public const int MostWithAllSeries = 200;
+
+    private const int MostOtherSeries = 10;
 
     private readonly List<Chapter> chapters = [];
 
@@ -49,7 +63,13 @@ internal sealed class VolumeContents
         kept.LifeTables.AddRange(census.LifeTables);
         var populations =
             Array.ConvertAll(byRole, series => series is null ? null : Rounding.ToWholePeople(series.Table));
-        chapters.Add(
-            new Chapter(card, kept, populations, recommended is null ? 0 : Array.IndexOf(byRole, recommended)));
+        var others = census.Series.Where(series => series is { Measure: Measure.Population, Member: null })
+            .Except(byRole.OfType<Series>())
+            .Take(chapters.Count < MostWithAllSeries ? MostOtherSeries : 0);
+        chapters.Add(new Chapter(card, kept, populations, recommended is null ? 0 : Array.IndexOf(byRole, recommended))
+        {
+            Names = Array.ConvertAll(byRole, series => series?.Name),
+            Others = [.. others.Select(series => (series.Name, Rounding.ToWholePeople(series.Table)))],
+        });
     }
 }

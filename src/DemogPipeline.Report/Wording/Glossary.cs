@@ -57,6 +57,9 @@ internal static class Glossary
         ["open-group-growth-rate"] = new(Topic.Adjustment, "Growth assumed in the open group", "per cent a year", 2, 100),
 
         ["total-population"] = new(Topic.Structure, "Population", People, 0),
+        ["people"] = new(Topic.Unlisted, "People", People, 0),
+        ["share-of-people"] = new(Topic.Unlisted, "Share of all people", PerCent, 1),
+        ["expectation-met"] = new(Topic.Other, "Check passed", "1 is yes", 0),
         ["share-of-parent"] = new(Topic.Structure, "Share of the parent area", PerCent, 2),
         ["sex-share"] = new(Topic.Structure, "Share of the population", PerCent, 1),
         ["sex-ratio"] = new(Topic.Structure, "Sex ratio", "males per 100 females", 1),

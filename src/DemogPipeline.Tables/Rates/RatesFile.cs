@@ -152,7 +152,10 @@ internal sealed class RatesFile
         else if (place?.TryAdd(kind.Figure, date, value) == false)
         {
             Spoil(
-                place, $"{name} is given twice for {place.Name} in {(int)date}. Keep one row for each place and year.");
+                place,
+                $"{name} is given twice for {$"{place.Name} {(int)date}".Trim()}. Keep one row for each place and "
+                    + "year, "
+                    + "and give the sexes in columns such as LExMale.");
         }
     }
 

@@ -27,13 +27,16 @@ internal sealed class CensusReader : IDisposable
         (this.tables, this.options) = (tables, options);
         sizes = [.. tables.Select(table => Math.Max(1, table.Source.Size))];
         allBytes = sizes.Sum();
-        identity = new IdentityPlan(tables, overlap: false);
+        identity = new IdentityPlan(tables, overlap: false, options);
         if (tables.Count > 1 && OverlapProbe.Finds(tables, new Run(options, identity), token))
-            identity = new IdentityPlan(tables, overlap: true);
+            identity = new IdentityPlan(tables, overlap: true, options);
     }
 
     /// <summary>Under their names in the input, or <c>census</c> for the file's name.</summary>
     public IReadOnlyList<string> IdentityColumns => identity.Columns;
+
+    /// <summary>The file of each table, by <see cref="LoadedTable.Source"/>.</summary>
+    public IReadOnlyList<InputFile> Files => field ??= tables.ConvertAll(table => table.Source.File);
 
     /// <summary>False where the only identity is the file's name.</summary>
     public bool HasIdentity => identity.HasIdentity;
@@ -175,7 +178,8 @@ internal sealed class CensusReader : IDisposable
         var found = options.Where.Keys.Select(name => ValuesOf(name).Where(value => value.Length > 0).Distinct().ToList() is { Count: > 0 } values
             ? $"{CellText.Quote(name)} has {CellText.QuoteSome(values)}"
             : $"see `demog inspect` for the values of {CellText.Quote(name)}");
-        return first.Table.Source.Refuse($"No row with counts passes `where`: {string.Join("; ", found)}.");
+        var refusal = first.Table.Source.Refuse($"No row with counts passes `where`: {string.Join("; ", found)}.");
+        return new InputException(refusal.Message, refusal.File, refusal.Line) { IsAllFilteredOut = true };
     }
 }
 

@@ -51,7 +51,7 @@ internal sealed class CsvTableWriter : TableWriter
 
     private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
 
-    private static string Cell(object? value)
+    public static string Cell(object? value)
     {
         if (value is not string text)
             return (value as long?)?.ToString(CultureInfo.InvariantCulture) ?? "";

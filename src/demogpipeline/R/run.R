@@ -1,5 +1,6 @@
 demog_adjust <- function(x, ..., out = tempfile("demog-")) {
   flags <- named(list(...))
+  x <- as_input(x)
   if (is.data.frame(x)) {
     x <- write_table(x)
     flags$decimal <- "point"
@@ -10,6 +11,7 @@ demog_adjust <- function(x, ..., out = tempfile("demog-")) {
 
 demog_run <- function(pipeline, set = list(), input = NULL,
                       out = tempfile("demog-")) {
+  input <- as_input(input)
   if (is.data.frame(input)) {
     input <- write_table(input)
     set[["load.1.decimal"]] <- "point"
@@ -44,7 +46,26 @@ demog_stage <- function(x, stage, ..., measure = "population", series = list(),
   demog_run(file, list(stages = pipeline$stages), out = out)
 }
 
+demog_tabulate <- function(x, ..., series = NULL, out = tempfile("demog-")) {
+  ranges <- list(...)
+  if (length(ranges) == 0 || !all(nzchar(names2(ranges)))) {
+    fail("Name each range, as in school = \"6-12\".")
+  }
+  names <- if (inherits(x, "demog_result")) series
+  tables <- lapply(if (is.null(names)) list(NULL) else names, function(name) {
+    rows <- demog_stage(as_input(x, name), "tabulate",
+      ranges = ranges, out = out
+    )$indicators
+    if (inherits(x, "demog_result")) {
+      rows$series <- c(name, main_series(x))[1]
+    }
+    rows
+  })
+  do.call(rbind, tables)
+}
+
 load_entry <- function(x, name, measure) {
+  x <- as_input(x)
   if (!is.data.frame(x)) {
     return(list(path = full_path(x), as = name, measure = measure))
   }
@@ -67,6 +88,9 @@ named <- function(values) {
 as_flag <- function(name, value) {
   if (is.logical(value)) {
     return(if (isTRUE(value)) paste0("--", name))
+  }
+  if (is.data.frame(value)) {
+    value <- write_table(value)
   }
   if (!is.null(names(value))) {
     return(paste0("--", name, "=", as_yaml(value)))

@@ -23,7 +23,8 @@ demog_read(folder)
 demog_program()
 }
 \arguments{
-  \item{x}{A data frame, or paths of files, in any layout that demog reads.}
+  \item{x}{A data frame or paths of files, in any layout that demog reads; or
+    a result, which stands for the series that it recommends.}
   \item{...}{Flags of \code{demog adjust}, or options of the stage, with
     \code{_} for \code{-}. A set of keys is a named list.}
   \item{out}{The output folder.}

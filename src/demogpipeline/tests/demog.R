@@ -65,3 +65,29 @@ stopifnot(
   one_failed$problems$place == "NA",
   inherits(all_failed, "demog_error")
 )
+
+# Flat groups hold 100.025 people at each age, and a result is an input too.
+school <- demog_tabulate(single, school = "6-12", series = "single")
+stopifnot(abs(school$value[school$indicator == "people"] - 7 * 100.025) < 1e-6)
+again <- demog_stage(single, "group", width = 5)
+stopifnot(abs(people_in(again, "group") - 500.125) < 1e-9)
+
+grDevices::pdf(NULL)
+drawn <- plot(single)
+stopifnot(abs(drawn$people - 100.025) < 1e-9)
+
+doubled <- demog_run(pipeline, set = list(k = 34 * 750.25), input = flat)
+changed <- demog_diff(scaled, doubled)
+people <- subset(changed$differences, table == "populations")
+stopifnot(
+  demog_diff(scaled, scaled$folder)$agree, !changed$agree,
+  nrow(people) == 17, abs(people$difference - 750.25) < 1e-9
+)
+
+# Rates may be a data frame.
+census <- merge(data.frame(year = 2000, sex = c("male", "female")), flat)
+rates <- data.frame(Time = c(1980, 2000), TFR = 2.1, Q5 = 20)
+classical <- suppressWarnings(
+  demog_adjust(census, method = "classical", rates = rates)
+)
+stopifnot("birth-rate" %in% classical$indicators$indicator)

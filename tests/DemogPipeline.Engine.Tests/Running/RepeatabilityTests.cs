@@ -24,7 +24,7 @@ public sealed class RepeatabilityTests : IDisposable
         var options = new PipelineOptions
         {
             Inputs = [Repository.Shared("data/censuses/india-2011-districts.csv")],
-            Overrides = ["write.formats=[csv, parquet]"],
+            Overrides = ["write.formats=[csv, parquet]", "growth=0.016", "mortality={ family: west, level: 20 }"],
         };
         var pipeline = Pipeline.Load(Repository.File("pipelines/india.yaml"), options);
         foreach (var jobs in new[] { 1, 8 })

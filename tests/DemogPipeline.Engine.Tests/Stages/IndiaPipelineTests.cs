@@ -20,7 +20,8 @@ public class IndiaPipelineTests
         var (reported, adjusted) = (india.Table("reported"), india.Table("adjusted"));
         foreach (var series in new[] { "cumulated", "single-year", "carrier-farrag", "newton" })
             Assert.All(reported.Sexes, sex => Assert.Equal(1, india.Table(series)[sex].Total / reported[sex].Total, 1e-9));
-        var factor = india.Value("birth-rate", ages: "0-14") / india.Value("birth-rate", ages: "0-4");
+        var factor = india.Value("birth-rate", series: "reported", ages: "0-14")
+            / india.Value("birth-rate", series: "reported", ages: "0-4");
         Assert.Equal(reported[Sex.Male].Sum(new(0, 4)) * factor, adjusted[Sex.Male].Sum(new(0, 4)), 1e-3);
         Assert.Equal(
             1_000 * adjusted.Everyone.Sum(new(0, 4)) / india.Table("carrier-farrag")[Sex.Female].Sum(new(15, 49)),

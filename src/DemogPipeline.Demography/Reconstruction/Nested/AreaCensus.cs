@@ -9,6 +9,9 @@ internal sealed class AreaCensus(Enumeration counted)
     /// <summary>As reported.</summary>
     public Enumeration Counted { get; } = counted;
 
+    /// <summary>For a message.</summary>
+    public string Name { get; init; } = "";
+
     /// <summary>The areas directly inside it, at the same date.</summary>
     public List<AreaCensus> Areas { get; } = [];
 

@@ -15,11 +15,23 @@ internal static class AreaIntervals
         if (lasting.Count == parent.Areas.Count && lasting.Count == before.Count)
             lasting.ForEach(area => area.MidYears = parent.MidYears.ConvertAll(year => ShareOf(year, area)));
         else if (parent.MidYears.Count > 0 && parent.Areas.Count > 0)
-        {
-            parent.Findings.Note(
-                "Its areas have no mid-years, as they are not the same areas as at the census before.");
-        }
+            TellOfOtherAreas(parent, [.. before.Except(lasting.Select(area => area.Earlier!))],
+                [.. parent.Areas.Except(lasting)]);
         parent.Areas.ForEach(PassDown);
+    }
+
+    /// <summary>As many gone as new suggests other spellings, which the user can mend.</summary>
+    private static void TellOfOtherAreas(AreaCensus parent, List<AreaCensus> gone, List<AreaCensus> added)
+    {
+        const int MostNamed = 4;
+        var names = string.Join(", ",
+            gone.Take(MostNamed).Concat(added.Take(MostNamed)).Select(area => $"'{area.Name}'"));
+        var message =
+            $"Its areas have no mid-years, as some are in only one of this census and the one before: {names}.";
+        if (gone.Count == added.Count)
+            parent.Findings.Warn($"{message} If only their spelling differs, give `rename` in 'load'.");
+        else
+            parent.Findings.Note(message);
     }
 
     /// <summary>Its share of each sex and age changes in a straight line, so the areas add up in every year.</summary>

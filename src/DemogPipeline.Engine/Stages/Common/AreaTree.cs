@@ -34,11 +34,23 @@ internal sealed class AreaTree
 
     /// <inheritdoc cref="AreComplete"/>
     public bool HasAllAreas(StageContext parent) =>
-        AreComplete(AreasOf(parent), [.. missingFrom[parent].Where(area => !parent.Census.SummedWithout.Contains(area.Census))]);
+        AreComplete(AreasOf(parent), parent.Table,
+            [.. missingFrom[parent].Where(area => !parent.Census.SummedWithout.Contains(area.Census))]);
 
     /// <summary>Refuses the areas where one is missing, as its people would be shared among them.</summary>
-    public static bool AreComplete(List<StageContext> areas, List<StageContext> missing)
+    public static bool AreComplete(List<StageContext> areas, AgeSexTable parent, List<StageContext> missing)
     {
+        // Only their total can show that no area was in a file that could not be read.
+        const double SameTotal = 1e-6;
+        if (areas[0].Census.UnreadFiles is [_, ..] unread
+            && areas.Sum(area => area.Table.Everyone.Total) < (1 - SameTotal) * parent.Everyone.Total)
+        {
+            var lack = Refusal.NoSolution("The areas hold fewer people than their parent, and others may be in "
+                + $"{Names.Some(unread, unread.Count)}, which could not be read.");
+            areas.ForEach(area => area.Refuse(lack));
+            return false;
+        }
+
         if (missing.Count == 0)
             return true;
 

@@ -8,6 +8,10 @@ namespace DemogPipeline.Engine.Stages.Common;
 /// <summary>The tables of a series of events for the calendar years of an interval, as a register gives them.</summary>
 internal sealed class RegisteredEvents
 {
+    // Tables that are centred on the interval give its mean whatever their trend. This many years off moves it by 2% or
+    // so.
+    private const double LargestImbalance = 2;
+
     private readonly Interval interval;
     private readonly string name;
     private readonly List<YearOfEvents> within;
@@ -50,6 +54,15 @@ internal sealed class RegisteredEvents
             : string.Join(" and ", within.Select(each => each.Year));
         interval.Context.Note($"'{name}' has tables by calendar year, so the mean of a year was taken from those of "
             + $"{years}.");
+        var (before, after) =
+            (within[0].Year - interval.Earlier.Date.Years, interval.Later.Date.Years - within[^1].Year - 1);
+        if (Math.Abs(Math.Max(0, before) - Math.Max(0, after)) > LargestImbalance)
+        {
+            interval.Context.Warn(
+                $"The '{name}' of {years} lie to one side of the interval. They were held level for the "
+                + "rest of it, which is wrong where they were rising or falling. Give tables for more of its years.");
+        }
+
         return Areas.Sum([.. within.Select(each => each.Table.Map(events => events.Times(WeightOf(each))))]);
     }
 

@@ -48,7 +48,10 @@ internal sealed class ReverseSurvivalStage() : CensusStage(Declaration)
         Example = "life-table: { family: north, level: 15 }",
         Sources = [IndirectSources.Tools],
         Method = _ =>
-            new("Fertility in each of the fifteen years before the census was estimated by reverse survival of children and women.", IndirectSources.Tools),
+            new(
+                "Fertility in the fifteen years before the census was estimated by reverse survival of children and "
+                    + "women.",
+                IndirectSources.Tools),
     };
 
     public override void Run(StageContext context)
@@ -73,7 +76,8 @@ internal sealed class ReverseSurvivalStage() : CensusStage(Declaration)
             Before(Mortality(context, date, rates, Sex.Female, estimates)),
             Before(Fertility(context, date, rates, women, estimates)))
         {
-            BirthsPerChild = BirthsPerChild(context, sex, estimates),
+            BirthsPerChild = BirthsPerChild(context, sex,
+                () => rates?.SexRatioAtBirth(date.Years - (FertilityTrend.Years / 2.0)), estimates),
         };
         var years = trend.Estimate(context.Table[sex], women);
 
@@ -95,15 +99,15 @@ internal sealed class ReverseSurvivalStage() : CensusStage(Declaration)
         context.Add(estimates);
     }
 
-    private static double BirthsPerChild(StageContext context, Sex sex, Estimates estimates)
+    private static double BirthsPerChild(StageContext context, Sex sex, Func<double?> ofRates, Estimates estimates)
     {
         var given = context.Optional(VitalEvents.SexRatioAtBirth);
         if (sex == Sex.Both && given is not null)
             estimates.Note("'sex-ratio-at-birth' was not used, as the children of both sexes were taken back.");
         if (sex == Sex.Both)
             return 1;
-        var ratio = given ?? LifeTableSet.SexRatioAtBirth;
-        estimates.Note($"Girls alone were taken back, and {ratio} boys were added for each girl born.");
+        var ratio = given ?? ofRates() ?? LifeTableSet.SexRatioAtBirth;
+        estimates.Note($"Girls alone were taken back, and {ratio:0.###} boys were added for each girl born.");
         return 1 + ratio;
     }
 

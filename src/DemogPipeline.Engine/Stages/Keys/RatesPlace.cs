@@ -100,7 +100,8 @@ internal sealed record RatesPlace(PlaceRows Place, List<PlaceName> Others, strin
                 + "If it is an area of another country, give that one in 'location'.";
         }
 
-        return others.Find(other => other.IsSubnational && !name.IsSubnational && IsArea(files, other)) is { } area
+        return others.Find(other =>
+            (other.IsSubnational || other.IsResidence) && !name.IsSubnational && IsArea(files, other)) is { } area
             ? $"{files.Name} also has rows for '{area.Text}', which were not used. If they are this area's, name it in "
             + "'location'."
             : null;

@@ -43,7 +43,31 @@ internal static class ShareOfPlace
             return share > (isPart ? LargestPart : SmallestWhole) ? 1 : share;
         }
 
+        if (context.Census.AreasSummed is { } areas && !isPart && !IsTakenForWhole(context, files, match, areas))
+            return null;
         return isInRun ? inRun : isPart ? null : 1;
+    }
+
+    /// <summary>
+    /// Without the country's total, only the number of areas hints whether they are all of it. A file with one place is
+    /// taken to have been made for this run, and urban and rural make up any place.
+    /// </summary>
+    private static bool IsTakenForWhole(StageContext context, RatesFiles files, RatesPlace match,
+        (int Largest, int Smallest) areas)
+    {
+        const int FewestLargest = 3;
+        const int FewestSmallest = 4;
+        var isOfResidence = context.Peers.Of(context.Identity)
+            .Any(peer => PlaceName.In(peer.Identity).Exists(name => name.IsResidence));
+        if (match.Place.ThreeLetters.Length == 0 || files.Places.Count < 2 || isOfResidence)
+            return true;
+
+        var isWhole = areas.Largest >= FewestLargest && areas.Smallest >= FewestSmallest;
+        context.Remark(new Remark(
+            isWhole ? Severity.Note : Severity.Warning,
+            $"This sum of areas ({areas.Smallest}) was taken for {(isWhole ? "all" : "a part")} of {match.Place.Name}. "
+                + "To settle that, give the rates a column TPopulation1July."));
+        return isWhole;
     }
 
     /// <summary>

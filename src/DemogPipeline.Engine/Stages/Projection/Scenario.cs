@@ -174,7 +174,10 @@ internal sealed class Scenario
             var isCount = key == (Option)ProjectionKeys.NetMigrants || key == (Option)ProjectionKeys.Migrants;
             if (isCount && start.IsUnderParent && !differsByCensus && !given.IsByCensus)
                 return;
-            if (isCount && !differsByCensus && !given.IsByCensus && !start.AddsUp
+            var dated = given.Over(start.Date, convert, between, course);
+            var isNone = Enumerable.Range(0, start.Steps)
+                .All(step => dated(start.Date.Years + ((step + 0.5) * start.Years)) is 0.0);
+            if (isCount && !isNone && !differsByCensus && !given.IsByCensus && !start.AddsUp
                 && context.Peers.Of(context.Identity).Count > 1)
             {
                 notes.Warn(
@@ -182,7 +185,6 @@ internal sealed class Scenario
                     + "set 'add-up'; otherwise give it by census, or give 'net-migration-rate'.");
             }
 
-            var dated = given.Over(start.Date, convert, between, course);
             course = given.IsTabled ? MeanOverStep(dated, between) : dated;
         }
 

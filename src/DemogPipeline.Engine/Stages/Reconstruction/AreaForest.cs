@@ -24,7 +24,8 @@ internal sealed class AreaForest
             foreach (var (context, date) in Timeline.Of([.. place]))
             {
                 context.Try(
-                    () => censuses.Add((context, new AreaCensus(enumerate(context, date)) { Earlier = Last() })));
+                    () => censuses.Add((context,
+                        new AreaCensus(enumerate(context, date)) { Earlier = Last(), Name = $"{context.Identity}" })));
             }
             places.Add(censuses);
         }

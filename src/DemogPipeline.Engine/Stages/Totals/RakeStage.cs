@@ -67,7 +67,7 @@ internal sealed class RakeStage() : GroupStage(Declaration)
         var missing = absent.Where(area => area.FindSeries(To) is not null).ToLookup(ParentOf);
         foreach (var family in group.Where(area => area.Try(() => area.SeriesIn(To))).GroupBy(ParentOf).ToList())
         {
-            if (AreaTree.AreComplete([.. family], [.. missing[family.Key]]))
+            if (AreaTree.AreComplete([.. family], family.First().SeriesIn(To).Table, [.. missing[family.Key]]))
                 Rake([.. family], family.First().SeriesIn(To).Table, parent: null);
         }
     }

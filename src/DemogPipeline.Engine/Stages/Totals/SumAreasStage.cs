@@ -2,6 +2,7 @@ using DemogPipeline.Demography;
 using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.Totals;
 using DemogPipeline.Engine.Authoring;
+using DemogPipeline.Engine.Messages;
 using DemogPipeline.Engine.Stages.Common;
 
 namespace DemogPipeline.Engine.Stages.Totals;
@@ -57,6 +58,12 @@ internal sealed class SumAreasStage() : GroupStage(Declaration)
 
         foreach (var area in Enumerable.Reverse(made))
             Sum(area);
+        if (group[0].Census.UnreadFiles is [_, ..] unread)
+        {
+            var message = $"It was not summed, as some of its areas may be in {Names.Some(unread, unread.Count)}, "
+                + "which could not be read.";
+            made.ForEach(area => area.Census.Problems.Add(new Problem(Severity.Error, Name, message)));
+        }
     }
 
     private static void Sum(SummedArea parent)
@@ -72,6 +79,7 @@ internal sealed class SumAreasStage() : GroupStage(Declaration)
             return;
         }
 
+        census.AreasSummed = (parts.Count, parts.Sum(part => part.Census.AreasSummed?.Smallest ?? 1));
         census.Problems.Add(parent.Missing == 0
             ? new Problem(Severity.Note, Name, $"This census is the sum of its areas ({parts.Count}).")
             : new Problem(Severity.Warning, Name, $"This census is too small: it is the sum of its areas without those that failed ({parent.Missing})."));

@@ -15,6 +15,15 @@ internal sealed record LoadOptions
     /// <summary>A sheet's name, or its number from 1. In a zip archive, the name of a file.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>Identity columns, each with its value for the tables that lack it.</summary>
+    public IReadOnlyList<(string Column, string Value)> Identity { get; init; } = [];
+
+    /// <summary>Takes such values from the name of each file.</summary>
+    public NamePattern? FileName { get; init; }
+
+    /// <summary>Whether a file that cannot be read is left out, where it would otherwise stop the run.</summary>
+    public bool KeepsGoing { get; init; }
+
     public string? AgeColumn { get; init; }
 
     public string? SexColumn { get; init; }

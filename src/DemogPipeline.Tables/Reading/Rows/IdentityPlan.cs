@@ -17,6 +17,9 @@ internal enum IdentitySource
     Section,
     Year,
     Group,
+
+    /// <summary>The user gave it.</summary>
+    Given,
 }
 
 /// <summary>The identity columns of all the tables of a <c>load</c> entry together.</summary>
@@ -24,10 +27,12 @@ internal sealed class IdentityPlan
 {
     private readonly List<(string Name, IdentitySource Source)> parts = [];
     private readonly bool stemsDiffer;
+    private readonly Dictionary<InputFile, List<(string Column, string Value)>> given;
 
     /// <param name="tables">In the order that they are read.</param>
     /// <param name="overlap">Whether two tables hold censuses with the same labels, so that the file or sheet must tell them apart.</param>
-    public IdentityPlan(IReadOnlyList<Table> tables, bool overlap)
+    /// <param name="options">Those of the entry.</param>
+    public IdentityPlan(IReadOnlyList<Table> tables, bool overlap, LoadOptions options)
     {
         var blocks = tables.SelectMany(table => table.Blocks).ToList();
         foreach (var name in blocks.SelectMany(NamesOfColumns).DistinctBy(Words.Fold))
@@ -40,6 +45,15 @@ internal sealed class IdentityPlan
             Add(HeadingColumns.Year, IdentitySource.Year, parts.Count);
 
         var files = tables.Select(table => table.Source.File).Distinct().ToList();
+        given = files.ToDictionary(file => file, file => GivenIdentity.Of(file, options));
+        foreach (var (column, _) in given[files[0]])
+        {
+            // A year comes after the names of the place.
+            var place = parts.FindIndex(part => Words.Fold(part.Name) == HeadingColumns.Year);
+            if (!parts.Exists(part => Words.Fold(part.Name) == Words.Fold(column)))
+                parts.Insert(place < 0 ? parts.Count : place, (column, IdentitySource.Given));
+        }
+
         var sheetsOverlap = overlap && tables.Count > files.Count;
         if (sheetsOverlap)
             Add(HeadingColumns.Sheet, IdentitySource.SheetName, 0);
@@ -55,13 +69,21 @@ internal sealed class IdentityPlan
     /// <summary>False where the file's name is all there is.</summary>
     public bool HasIdentity { get; }
 
-    /// <summary>For each identity column, its source in that block, and for a column its place among the block's identity columns.</summary>
+    /// <summary>
+    /// For each identity column, its source in that block, and its place: for a column, among the block's identity
+    /// columns, and else among all.
+    /// </summary>
     public (IdentitySource Source, int Place)[] SourcesIn(Block block)
     {
         var names = NamesOfColumns(block).ConvertAll(Words.Fold);
-        return [.. parts.Select(part => part.Source != IdentitySource.Column ? (part.Source, 0)
-            : names.IndexOf(Words.Fold(part.Name)) is >= 0 and var place ? (IdentitySource.Column, place) : (IdentitySource.Nowhere, 0))];
+        return [.. parts.Select((part, column) => part.Source != IdentitySource.Column ? (part.Source, column)
+            : names.IndexOf(Words.Fold(part.Name)) is >= 0 and var place ? (IdentitySource.Column, place)
+            : (IdentitySource.Nowhere, column))];
     }
+
+    /// <summary>The value that the user gave a file for the identity column at that place; null for none.</summary>
+    public string? GivenFor(InputFile file, int column) =>
+        given[file].Find(each => Words.Fold(each.Column) == Words.Fold(Columns[column])).Value;
 
     public string NameOf(InputFile file) => stemsDiffer ? Stem(file.Name) : file.Name;
 

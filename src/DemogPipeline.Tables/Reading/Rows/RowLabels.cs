@@ -174,9 +174,9 @@ internal sealed class RowLabels
         IdentitySource.FileName => run.Run.Identity.NameOf(run.Table.Source.File),
         IdentitySource.SheetName => run.Table.Source.Sheet ?? "",
         IdentitySource.Section => section,
-        IdentitySource.Year => census.Year,
+        IdentitySource.Year when census.Year.Length > 0 => census.Year,
         IdentitySource.Group => census.Group,
-        _ => "",
+        _ => run.Run.Identity.GivenFor(run.Table.Source.File, place) ?? "",
     };
 
     private bool IsWanted(string name, string value)

@@ -10,7 +10,8 @@ public class KnownFaultTests
         ["whipple", "myers", "bachi", "noumbissi", "spoorenberg", "coale-li", "kannisto", "jdanov", "digit-preference"];
 
     /// <summary>These work on the finest ages that they are given: for a median, a life table or a rounding of each cell.</summary>
-    private static readonly string[] UseFinestAges = ["reverse-survival", "deheap", "reconstruct", "death-completeness",
+    private static readonly string[] UseFinestAges =
+        ["reverse-survival", "tabulate", "deheap", "reconstruct", "death-completeness",
         "structure", "life-table", "fit-stable", "move-to-date method: cohort", "rake whole-people: true"];
 
     /// <summary>
@@ -24,6 +25,9 @@ public class KnownFaultTests
 
         // Deaths here are the same share of every age, which gives no line to fit. DeathCompletenessTests tries its choices.
         "death-completeness",
+
+        // No indicator comes before it here. TabulateAndExpectTests tries its choices.
+        "expect",
     ];
 
     /// <summary>Variants that need an input of a kind that the simulated censuses do not have. They must still refuse cleanly.</summary>
@@ -186,6 +190,9 @@ public class KnownFaultTests
 
     private static void EmptyGroupsAreValid(StageVariant variant)
     {
+        // There an error is what the user asked for.
+        if (variant.Name == "expect severity: error")
+            return;
         Func<int, double>[] villages = [_ => 0, age => age == 30 ? 1 : 0, age => age / 10 % 2 == 0 ? age * 7 % 3 : 0, age => age < 62 ? 1 + (age * 7 % 4) : 0];
         foreach (var outcome in villages.Select(village => Run(variant, Table(village, openAge: 100))))
         {

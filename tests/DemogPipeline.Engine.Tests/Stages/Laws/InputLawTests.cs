@@ -17,6 +17,7 @@ public sealed partial class InputLawTests
             "interpolate-ages", "infant-mortality",
         ],
         ["Its indices are defined on the people of stated age."] = ["evaluate"],
+        ["It reads indicators alone."] = ["expect"],
     };
 
     private static readonly Dictionary<string, string[]> IdleSeries = new()

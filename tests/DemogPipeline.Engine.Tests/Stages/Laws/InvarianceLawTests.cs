@@ -13,7 +13,7 @@ public sealed class InvarianceLawTests
         "projected-population",
         "births-a-year", "total-population", "population-change", "natural-increase", "expected-deaths",
         "observed-deaths",
-        "working-age-population", "interpolated-value", "range-low", "range-high",
+        "working-age-population", "interpolated-value", "range-low", "range-high", "people",
     ];
 
     private static readonly Dictionary<string, string[]> DependOnSize = new()
@@ -28,6 +28,7 @@ public sealed class InvarianceLawTests
     {
         ["Each sex is evidence of the other's errors."] = ["deheap", "reconstruct"],
         ["The total given is that of everyone in the table."] = ["scale"],
+        ["Its shares are of everyone in the table."] = ["tabulate"],
         ["The model has one growth rate, or one birth rate, for both sexes."] =
             ["adjust-children", "stable-population", "quasi-stable-population"],
     };

@@ -79,7 +79,8 @@ public sealed class TruthLawTests
     {
         ["It describes or rearranges the figures given, by definitions that its own tests check."] =
         [
-            "evaluate", "compare", "structure", "combine", "adjust-coverage", "scale", "sum-areas", "rake",
+            "evaluate", "compare", "structure", "tabulate", "expect",
+            "combine", "adjust-coverage", "scale", "sum-areas", "rake",
             "infant-mortality",
             "maternal-mortality", "standardise", "cohort-survival", "migration-matrix", "interpolate-ages",
             "project-total",

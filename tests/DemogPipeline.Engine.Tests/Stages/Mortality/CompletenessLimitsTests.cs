@@ -24,7 +24,8 @@ public sealed class CompletenessLimitsTests
         var limits =
             Enumerable.Range(0, 40).SelectMany(_ => LimitsOf(Run(200_000, censusesAreSamples, random))).ToList();
 
-        Assert.InRange(limits.Average(each => each.Lower <= Truth && Truth <= each.Upper ? 1.0 : 0), 0.82, censusesAreSamples ? 0.99 : 1);
+        Assert.InRange(limits.Average(each => each.Lower <= Truth && Truth <= each.Upper ? 1.0 : 0), 0.82,
+            censusesAreSamples ? 0.99 : 1);
     }
 
     [Fact]

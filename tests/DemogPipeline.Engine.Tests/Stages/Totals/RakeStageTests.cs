@@ -48,7 +48,7 @@ public class RakeStageTests
         var censuses = await Run("[{ path: districts.csv }, { path: states.csv, as: state }]", "{ use: sum-areas, levels: [state, district] }");
 
         Assert.Equal(
-            ["Total, Total", "North, Total", "North, Hill", "North, Lake", "South, Total", "South, Port", "South, Sand"],
+            ["Total", "North, Total", "North, Hill", "North, Lake", "South, Total", "South, Port", "South, Sand"],
             censuses.Select(census => $"{census.Identity}"));
         Assert.Equal([140.0, 260], censuses[0].Table("reported").Everyone.Counts.ToArray());
         Assert.Equal(50, censuses[2].Value("share-of-parent"), 1e-12);
@@ -61,7 +61,7 @@ public class RakeStageTests
         var censuses = await Run("[{ path: districts.csv }]", "{ use: sum-areas, levels: [state, district] }", "South,Bad,0-14,-5\nSouth,Bad,15+,9\n");
 
         var warned = censuses.Where(census => census.Problems.Exists(problem => problem.Severity == Severity.Warning && problem.Stage == "sum-areas"));
-        Assert.Equal(["Total, Total", "South, Total"], warned.Select(census => $"{census.Identity}"));
+        Assert.Equal(["Total", "South, Total"], warned.Select(census => $"{census.Identity}"));
     }
 
     [Fact]

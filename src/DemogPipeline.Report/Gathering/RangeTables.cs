@@ -1,0 +1,86 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
+
+namespace DemogPipeline.Report.Gathering;
+
+/// <summary>The people of one named range in one series, with places down and years across.</summary>
+/// <param name="Range">The name that the user gave it.</param>
+/// <param name="First">One of its rows, for its ages and sex.</param>
+/// <param name="Series">A series, or a projection's variant.</param>
+/// <param name="Places">Each with its count and share by year. A census with no date has the year 0.</param>
+internal sealed record RangeTable(
+    string Range, Indicator First, string Series,
+        List<(string Name, Dictionary<int, (double People, double Share)> ByYear)> Places)
+{
+    public IEnumerable<int> Years => Places.SelectMany(place => place.ByYear.Keys).Distinct().Order();
+
+    public bool IsInterpolated { get; init; }
+
+    public static string TitleOf(int year) => year == 0 ? "No date" : $"{year}";
+}
+
+/// <summary>Gathers what <c>tabulate</c> wrote, up to a number of figures that a workbook can hold.</summary>
+internal sealed class RangeTables
+{
+    private const int MostFigures = 500_000;
+
+    private readonly List<Figure> figures = [];
+
+    /// <summary>Whether later censuses were left out for lack of room.</summary>
+    public bool IsCut { get; private set; }
+
+    public void Add(Scorecard card, Census census)
+    {
+        if (IsCut |= figures.Count > MostFigures)
+            return;
+        var rows = census.Indicators;
+        for (var i = 0; i < rows.Count; i++)
+        {
+            if (rows[i] is not { Name: "people", Category: not null } row || census.Find(row.Series ?? "")
+                is not { } series)
+                continue;
+
+            // Each count is followed by its share. Where both sexes are together, those of each are in the indicators
+            // table.
+            var share = i + 1 < rows.Count && rows[i + 1].Name == "share-of-people" ? rows[i + 1].Value : double.NaN;
+            var variant = series.Member is null ? series.Name : series.Name[..series.Name.LastIndexOf('-')];
+            var figure = new Figure(card, row, variant, (series.Date ?? card.Identity.Date)?.Year ?? 0, share);
+            while (row.Sex == Sex.Both && figures is [.., var last] && last.Card == card
+                && last.Row.Series == row.Series
+                && last.Row.Category == row.Category)
+            {
+                figures.RemoveAt(figures.Count - 1);
+            }
+
+            figures.Add(figure);
+        }
+    }
+
+    /// <summary>Ask only once all censuses have come, as the names of the places depend on them all.</summary>
+    public List<RangeTable> Tables() =>
+    [
+        .. figures.GroupBy(figure => (figure.Row.Category, figure.Row.Ages, figure.Row.Sex))
+            .SelectMany(range => range.GroupBy(figure => figure.Variant))
+            .Select(alike =>
+                new RangeTable(alike.First().Row.Category!, alike.First().Row, alike.Key, [.. PlacesOf(alike)])
+            {
+                IsInterpolated = alike.Any(figure => figure.Row.Method is not null),
+            }),
+    ];
+
+    /// <summary>
+    /// Projections from two censuses of a place may share a year, and then each census has a row of its own.
+    /// </summary>
+    private static IEnumerable<(string, Dictionary<int, (double, double)>)> PlacesOf(IEnumerable<Figure> alike)
+    {
+        static Dictionary<int, (double, double)> ByYear(IEnumerable<Figure> own) =>
+            own.DistinctBy(figure => figure.Year)
+                .ToDictionary(figure => figure.Year, figure => (figure.Row.Value, figure.Share));
+        return alike.OrderBy(figure => figure.Card.Depth).GroupBy(figure => figure.Card.Identity.Place).SelectMany(
+            place => place.DistinctBy(figure => figure.Year).Count() == place.Count()
+                ? [(place.First().Card.Place, ByYear(place))]
+                : place.GroupBy(figure => figure.Card.Number).Select(own => (own.First().Card.Name, ByYear(own))));
+    }
+
+    private sealed record Figure(Scorecard Card, Indicator Row, string Variant, int Year, double Share);
+}

@@ -1,0 +1,48 @@
+using DemogPipeline.Demography;
+using DemogPipeline.Report.Gathering;
+using DemogPipeline.Report.Html;
+using DemogPipeline.Report.Wording;
+
+namespace DemogPipeline.Report.Sections;
+
+/// <summary>The named ranges of ages, with places down and years across.</summary>
+internal static class RangesSection
+{
+    private const int MostTables = 24;
+    private const int MostPlaces = 60;
+    private const int MostYears = 8;
+
+    public static Section Of(RunDigest run)
+    {
+        var tables = run.Ranges.Tables();
+        var rest = tables.Count > MostTables ? "The workbook and the indicators table hold the other ranges and series."
+            : null;
+        return new("ranges", "Ranges of ages", Markup.Join([.. tables.Take(MostTables).Select(Of), Blocks.Note(rest)]));
+    }
+
+    private static Markup Of(RangeTable table)
+    {
+        var all = table.Years.ToList();
+        var every = (int)Math.Ceiling((double)all.Count / MostYears);
+        var years = all.Where((year, i) => i % every == 0 || year == all[^1]).ToList();
+        var rows = table.Places.Take(MostPlaces).Select(IReadOnlyList<Cell> (place) =>
+        [
+            place.Name,
+            .. years.Select(year => place.ByYear.TryGetValue(year, out var figure)
+                ? new Cell(Prose.Number(figure.People),
+                    double.IsFinite(figure.Share) ? Prose.Percent(figure.Share) : null)
+                : Cell.None),
+        ]);
+        var caption = $"{table.Range}: {table.First.Sex.Plural()} aged {Prose.Ages(table.First.Ages!.Value)}, in "
+            + $"{Prose.Quoted(table.Series)}";
+        return new PageTable(caption,
+            [new("Place"), .. years.Select(year => new PageColumn(RangeTable.TitleOf(year), true))], [.. rows])
+        {
+            Note = Prose.Sentences(
+                "Under each count is its share of all people.",
+                table.IsInterpolated ? "The range cuts the age groups, so it was interpolated." : null,
+                every > 1 || table.Places.Count > MostPlaces ? "The indicators table holds every place and year."
+                    : null),
+        }.ToMarkup();
+    }
+}
