@@ -20,12 +20,14 @@ public sealed class ComparisonTablesTests : IDisposable
                    from year in (int[])[2000, 2010]
                    from sex in (Sex[])[Sex.Male, Sex.Female]
                    from age in Enumerable.Range(0, 81)
-                   select $"P{place},{year},{sex.Name()},{age}{(age == 80 ? "+" : "")},{People(place, age, sex) + year:0}";
+                   let label = age == 80 ? "80+" : $"{age}"
+                   select $"P{place},{year},{sex.Name()},{label},{People(place, age, sex) + year:0}";
         folder.Write("census.csv", string.Join('\n', rows.Prepend("place,year,sex,age,population")));
 
         var report = await Report("[{ use: deheap, as: adjusted }, { use: evaluate, from: [reported, adjusted] }]");
 
-        var table = CsvRow.Read(Directory.GetFiles(folder.Root, "indicators.csv", SearchOption.AllDirectories)[0]);
+        File.WriteAllBytes(folder["indicators.csv"], report.Files["indicators.csv"]);
+        var table = CsvRow.Read(folder["indicators.csv"]);
         int Count(string index, string series, double least) => table.Count(
             row => (row["indicator"], row["series"], row["sex"]) == (index, series, "both")
                 && row.Number("value") >= least);
@@ -47,7 +49,8 @@ public sealed class ComparisonTablesTests : IDisposable
         folder.Write("census.csv", SimulatedCsv.Census(("North", 2000), ("South", 2000)));
 
         var sheets = WorkbookTests.Read(await Report("""
-            [{ use: cohort-component, as: p, to: 2002, step: 1, total-fertility: 3, life-table: { family: west, e0: 70 } },
+            [{ use: cohort-component, as: p, to: 2002, step: 1, total-fertility: 3,
+               life-table: { family: west, e0: 70 } },
               { use: group, from: p, width: 18, open-age: 18, as: voting },
               { use: tabulate, from: p, ranges: { school: 6-12 } }]
             """));

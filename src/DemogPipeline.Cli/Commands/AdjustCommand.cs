@@ -91,7 +91,7 @@ internal sealed class AdjustCommand : DemogCommand
             && !(isClassical && ratesFiles.Length > 0))
             throw new Engine.RunException(
                 "Repairing ages 0-9 needs both --growth-rate and --life-table, and neither is ever assumed. Give both, "
-                    + "or neither.");
+                    + "or neither. With --method classical, --rates gives either.");
         run.Advice = recommended.Advice;
         return run.RunAsync(Check(recommended, folder, paths), new Engine.RunOptions { OutputFolder = folder, SavePipeline = true }, parsed, log, cancellation);
     }

@@ -16,6 +16,14 @@ internal sealed class InspectCommand : DemogCommand
         new("FILE") { Description = "A census table, or a glob; - for standard input.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<InspectFormat> format =
         new("--format") { Description = "A description, or the censuses as the populations table.", HelpName = "text|csv" };
+    private readonly Option<string> html = new("--html")
+    {
+        Description =
+            "A page that colours each cell by how it was read. It goes to this file, or else to standard output.",
+        HelpName = "PAGE.html",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly LoadFlags load;
 
     public InspectCommand()
@@ -23,6 +31,7 @@ internal sealed class InspectCommand : DemogCommand
     {
         Arguments.Add(files);
         Options.Add(format);
+        Options.Add(html);
         load = new LoadFlags(this);
     }
 
@@ -44,6 +53,8 @@ internal sealed class InspectCommand : DemogCommand
             entry = (await RunInputs.OpenAsync(named, new HashSet<InputFile>(), scratch.FullName, cancellation))
                 .Resolve(entry);
             using var reader = CensusReader.Open(entry.Files, entry.Options, cancellation);
+            if (parsed.GetResult(html) is not null)
+                return WritePage(reader, entry.Options, parsed.GetValue(html), log, cancellation);
             return parsed.GetValue(format) == InspectFormat.Csv
                 ? WriteCsv(reader, entry, log, cancellation)
                 : Describe(reader, entry.Options, log, cancellation);
@@ -69,6 +80,35 @@ internal sealed class InspectCommand : DemogCommand
         }
 
         table.Complete();
+        WriteProblemsOfFiles(reader, log);
+        return failed ? ExitCode.Flawed : ExitCode.Done;
+    }
+
+    private static int WritePage(
+        CensusReader reader, LoadOptions options, string? file, Log log, CancellationToken cancellation)
+    {
+        // The word after the flag may have been meant as one more input.
+        const string Ours = "<meta name=\"generator\" content=\"DemogPipeline";
+        bool IsOthers(string path) =>
+            File.Exists(path)
+                && !File.ReadLines(path).Take(10).Any(line => line.StartsWith(Ours, StringComparison.Ordinal));
+        if (file is not null && (!file.EndsWith(".html", StringComparison.OrdinalIgnoreCase) || IsOthers(file)))
+        {
+            throw new Engine.RunException(
+                $"--html would overwrite or misname '{file}'. Give a new name that ends in .html.");
+        }
+
+        var page = new Report.ReadingPage(reader, options);
+        var failed = false;
+        foreach (var loaded in reader.Read(RowOrder.Any, cancellation))
+        {
+            page.Add(loaded);
+            failed |= loaded.Table is null;
+        }
+
+        var bytes = System.Text.Encoding.UTF8.GetBytes(page.ToMarkup(Engine.Output.Manifest.CurrentVersion).ToString());
+        using (var output = file is null ? Console.OpenStandardOutput() : File.Create(file))
+            output.Write(bytes);
         WriteProblemsOfFiles(reader, log);
         return failed ? ExitCode.Flawed : ExitCode.Done;
     }

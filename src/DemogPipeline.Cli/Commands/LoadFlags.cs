@@ -80,7 +80,10 @@ internal sealed partial class LoadFlags
     {
         if (values is [['[', ..] bracketed])
             return ReadYaml(bracketed, at);
-        List<Node> items = [.. values.SelectMany(text => BetweenItems().Split(text)).Select(text => new Scalar(text, true, at))];
+        IEnumerable<Node> ItemsIn(string text) => text.StartsWith('{')
+            ? [ReadYaml(text, at)]
+            : BetweenItems().Split(text).Select(item => new Scalar(item, true, at));
+        List<Node> items = [.. values.SelectMany(ItemsIn)];
         return items is [var only] ? only : new Sequence(items, at);
     }
 

@@ -34,6 +34,9 @@ internal sealed class Census(CensusIdentity identity)
     /// <summary>Where <c>sum-areas</c> made it: the number of areas just inside it, and of the smallest ones.</summary>
     public (int Largest, int Smallest)? AreasSummed { get; set; }
 
+    /// <summary>Whether it was loaded with <c>keep-going</c>, by a run that nobody may be watching.</summary>
+    public bool IsOfBatch { get; set; }
+
     /// <summary>A failed census passes through the later stages untouched, and only its problems are written.</summary>
     public bool Failed => Problems.Exists(problem => problem.Severity == Severity.Error);
 
@@ -46,6 +49,7 @@ internal sealed class Census(CensusIdentity identity)
         var copy = new Census(
             Identity) { Combination = Combination, Indicators = [.. Indicators], YearlyEvents = YearlyEvents };
         copy.UnreadFiles = UnreadFiles;
+        copy.IsOfBatch = IsOfBatch;
         copy.AreasSummed = AreasSummed;
         copy.Series.AddRange(Series);
         copy.LifeTables.AddRange(LifeTables);

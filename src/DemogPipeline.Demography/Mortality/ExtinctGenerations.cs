@@ -9,14 +9,11 @@ namespace DemogPipeline.Demography.Mortality;
 /// </summary>
 internal sealed class ExtinctGenerations
 {
-    private readonly DeathBalance data;
-
     /// <param name="data">With people in every group.</param>
     /// <param name="asked">The ages to average; null to choose them.</param>
     /// <param name="openExpectation">The life expectancy at the open age.</param>
     public ExtinctGenerations(DeathBalance data, AgeGroup? asked, double openExpectation)
     {
-        this.data = data;
         OpenExpectation = openExpectation;
         var growth = data.Growth();
 

@@ -12,6 +12,9 @@ namespace DemogPipeline.Engine.Checking;
 /// <summary>The keys of a <c>load</c> entry that say how to read it. They are also the flags of <c>inspect</c> and <c>adjust</c>.</summary>
 internal static class LoadKeys
 {
+    private const string RangeMeaning =
+        "The cells that hold a table, with its header: B2:D19, whole columns B:D, or whole rows 2:19.";
+
     public static readonly Option<Measure> Measure = Option.Choice<Measure>("measure", "What the numbers are.").Default("population");
 
     public static readonly Option<bool> KeepGoing =
@@ -102,9 +105,29 @@ internal static class LoadKeys
         .Select(text => new NamePattern(text))
         .Example("'{area}-{year}'");
 
+    private static readonly Option<int> HeaderRows = Option
+        .Integer(
+            "header-rows", "How many rows at the top of the table, or of its range, together name the columns.", 1, 20)
+        .Example("2");
+
+    private static readonly Option<NamePattern> HeaderPattern = Option
+        .Text("header-pattern", "What the headers of the counts hold: age, sex, and any identity columns such as year.")
+        .Select(text => new NamePattern(text))
+        .Example("'{year}_{sex}_{age}'");
+
+    private static readonly Option<StatedRange> Cells =
+        Option.Text("cells", RangeMeaning).Select(StatedRange.Parse).Required();
+
+    private static readonly Option<IReadOnlyList<StatedRange>> Ranges = Option
+        .ListOf(Option.Either(
+            Option.Text("range", RangeMeaning).Select(StatedRange.Parse),
+            Option.Group("range", RangeMeaning, [Cells, FixedSex, Identity, HeaderRows]).Select(RangeOf)))
+        .Example("B2:D19");
+
     public static IReadOnlyList<Option> All { get; } =
         [
-            Measure, Sheet, Columns, Where, SexCodes, FixedSex, AgeCodes, UnknownAges, AgeLabels, OpenAge, Scale, Records, Encoding,
+            Measure, Sheet, Ranges, HeaderRows, HeaderPattern, Columns, Where, SexCodes, FixedSex, AgeCodes,
+            UnknownAges, AgeLabels, OpenAge, Scale, Records, Encoding,
             Separator, Decimal, Positions, Rename, Identity, FileName, KeepGoing,
         ];
 
@@ -137,6 +160,9 @@ internal static class LoadKeys
             CategoryColumn = Column(CategoryColumn),
             IdColumns = Column(IdColumns) ?? (placed.Count > 0 ? [.. placed.Except(taken.OfType<string>(), Names.Comparer)] : null),
             Positions = positions,
+            Ranges = settings.Fixed(Ranges) ?? [],
+            HeaderRows = Given(HeaderRows),
+            HeaderPattern = settings.Fixed(HeaderPattern),
             Identity = settings.Fixed(Identity) ?? [],
             FileName = settings.Fixed(FileName),
             KeepsGoing = settings.Fixed(KeepGoing),
@@ -156,6 +182,13 @@ internal static class LoadKeys
             Decimal = Given(Decimal),
         };
     }
+
+    private static StatedRange RangeOf(OptionValues keys) => keys.Get(Cells) with
+    {
+        Sex = keys.TryGet(FixedSex, out var sex) ? sex : null,
+        HeaderRows = keys.TryGet(HeaderRows, out var rows) ? rows : null,
+        Identity = keys.TryGet(Identity, out var identity) ? identity : [],
+    };
 
     private static bool HasColumn(Settings settings, Option<string> key) => settings.Fixed(Columns)?.TryGet(key, out _) == true;
 

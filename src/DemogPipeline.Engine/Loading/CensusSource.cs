@@ -86,7 +86,10 @@ internal sealed class CensusSource : IDisposable
 
                 Add(census, entry, loaded);
                 census.UnreadFiles = unreadCensusFiles;
+                census.IsOfBatch = entry.Options.KeepsGoing;
                 repeated?.Check(census, loaded.Table, reader.Files[loaded.Source].Name);
+                if (reader.TellsFilesApart)
+                    repeated?.CheckPlace(census, loaded.Identity, reader.Files[loaded.Source].Name);
                 foreach (var series in joined)
                     series.JoinTo(census);
                 yield return census;

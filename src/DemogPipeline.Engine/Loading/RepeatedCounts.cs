@@ -13,6 +13,21 @@ internal sealed class RepeatedCounts
     private const int FewestGroups = 5;
 
     private readonly Dictionary<Guid, (string File, CensusIdentity Identity)> seen = [];
+    private readonly Dictionary<string, string> fileOfPlace = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// For a census whose first identity column is its file. The same place and date in two is a revision.
+    /// </summary>
+    public void CheckPlace(Census census, CensusIdentity identity, string file)
+    {
+        var own = new CensusIdentity([.. identity.Columns.Skip(1)], [.. identity.Values.Skip(1)]);
+        if (own.Date is null || own.PlaceName.Length == 0 || fileOfPlace.TryAdd($"{own}", file))
+            return;
+        var message =
+            $"'{own}' is in {fileOfPlace[$"{own}"]} too. So all files were kept apart by their names, and areas "
+            + "of different files are not summed together. If one is a revision, remove the other.";
+        census.Problems.Add(new Problem(Severity.Warning, CensusSource.Stage, message, file));
+    }
 
     public void Check(Census census, AgeSexTable? table, string file)
     {
@@ -23,7 +38,7 @@ internal sealed class RepeatedCounts
         if (seen.TryAdd(key, (file, census.Identity)) || seen[key].File == file)
             return;
         var message = $"It has the same counts as '{seen[key].Identity}' in {seen[key].File}. "
-            + "If the file was sent twice, remove one, or its people count twice.";
+            + "If the file was sent twice, remove one.";
         census.Problems.Add(new Problem(Severity.Warning, CensusSource.Stage, message, file));
     }
 }

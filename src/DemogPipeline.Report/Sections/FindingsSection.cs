@@ -35,7 +35,11 @@ internal sealed class FindingsSection(RunDigest run, RunOutcome outcome, IReadOn
     {
         var card = view.Card;
         var indices = QualityIndex.All.Where(index => card[index].Before is not null).Select(index =>
-            Figure(index.Label, card[index].Before!.Text + (card[index].After is { } after ? $" → {after.Text}" : "")));
+            Figure(
+                index.Label,
+                card[index].Before!.Text + (card[index].After is { } after ? $" → {after.Text}" : ""),
+                card[index].After?.Series is { } series && series != card.Adjusted ? $"in {Prose.Quoted(series)}"
+                    : null));
         var estimates = run.Headlines.InOrder.Where(headline => card[headline] is not null).Take(MostHeadlines).Select(headline =>
             Figure(headline.Label, headline.Term.Format(card[headline]!.Value), headline.Detail));
         var warnings = Blocks.Badge(Tone.Fair, card.Warnings == 0 ? null : Prose.Count(card.Warnings, "warning"));

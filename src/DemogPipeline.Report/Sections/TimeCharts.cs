@@ -30,7 +30,7 @@ internal sealed class TimeCharts(IReadOnlyList<Scorecard> cards)
     {
         var title = $"{index.Label} over time{(places.Count > 1 ? ", as reported" : "")}";
         var scale = new Scale(index.AxisTitle) { Covers = [index.Ideal] };
-        var batches = Batches(card => card[index].Before?.Value).Take(index.High is null ? 1 : MostCharts).ToList();
+        var batches = Batches(card => card[index].Before?.Value).Take(MostCharts).ToList();
         if (Medians(card => card[index].Before?.Value) is [_] medians)
             yield return new Chart($"{index.Name}-over-time", title, Years, scale, medians,
                 Course(medians, value => Prose.Number(value, 1)));

@@ -28,15 +28,28 @@ internal sealed class CensusReader : IDisposable
         sizes = [.. tables.Select(table => Math.Max(1, table.Source.Size))];
         allBytes = sizes.Sum();
         identity = new IdentityPlan(tables, overlap: false, options);
-        if (tables.Count > 1 && OverlapProbe.Finds(tables, new Run(options, identity), token))
+
+        // Where their names say what the files are, two that say the same are a duplicate, and not two censuses.
+        if (tables.Count > 1 && options.FileName is null
+            && OverlapProbe.Finds(tables, new Run(options, identity), token))
+        {
             identity = new IdentityPlan(tables, overlap: true, options);
+        }
     }
 
     /// <summary>Under their names in the input, or <c>census</c> for the file's name.</summary>
     public IReadOnlyList<string> IdentityColumns => identity.Columns;
 
+    /// <summary>Each file or sheet, with its layout.</summary>
+    public IReadOnlyList<Table> Tables => tables;
+
     /// <summary>The file of each table, by <see cref="LoadedTable.Source"/>.</summary>
     public IReadOnlyList<InputFile> Files => field ??= tables.ConvertAll(table => table.Source.File);
+
+    /// <summary>
+    /// Whether two files gave the same census, so that the first identity column holds the file's name.
+    /// </summary>
+    public bool TellsFilesApart => identity.TellsFilesApart;
 
     /// <summary>False where the only identity is the file's name.</summary>
     public bool HasIdentity => identity.HasIdentity;

@@ -14,8 +14,8 @@ public sealed class IncludeTests : IDisposable
 
     // Origin: the totals asked for. The tolerance is the rounding of doubles.
     [Theory]
-    [InlineData("stages: [{ include: steps/scale.yaml }]", null, 1e6)]
-    [InlineData("stages: [{ include: steps/scale.yaml, with: { people: 9e5 } }]", null, 9e5)]
+    [InlineData("stages: [{ include: steps/scale.yaml }]", "", 1e6)]
+    [InlineData("stages: [{ include: steps/scale.yaml, with: { people: 9e5 } }]", "", 9e5)]
     [InlineData("stages: [{ include: steps/scale.yaml }]", "scaled.total=8e5", 8e5)]
     [InlineData(
         "assumptions: { people: 1 }\nstages: [{ include: steps/scale.yaml, with: { people: { assumption: people } } }]",
@@ -23,7 +23,7 @@ public sealed class IncludeTests : IDisposable
         7e5)]
     public async Task An_included_step_takes_the_value_given_last(string yaml, string set, double total)
     {
-        await project.Run(Load + yaml, options: new() { Overrides = set is null ? [] : [set] });
+        await project.Run(Load + yaml, options: new() { Overrides = set is "" ? [] : [set] });
 
         var scaled = project.Table("populations").Where(row => row["series"] == "scaled" && row["year"] == "1991");
         Assert.Equal(total, scaled.Sum(row => row.Number("population")), 1e-3);

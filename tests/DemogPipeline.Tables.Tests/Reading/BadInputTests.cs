@@ -84,7 +84,7 @@ public class BadInputTests
 
     [Theory]
     [InlineData("0-4,500|5-9,400|10+,900|Total,1850", "total is 1,850, but the ages sum to 1,800: a difference of 50", 5)]
-    [InlineData("0-9,901|0-4,500|5-9,400|10+,900", "ages 0-9 is 901, but the ages within it sum to 900", 2)]
+    [InlineData("0-9,905|0-4,500|5-9,400|10+,900", "ages 0-9 is 905, but the ages within it sum to 900", 2)]
     [InlineData("0-4,500|5-9,400|10+,900|8+,1000", "ages 8+ overlap other groups", 5)]
     [InlineData("0-4,500|5-9,400|10+,900|Total,1800|Voters,700", "left out", 6)]
     public void Totals_and_summaries_are_never_counted_and_a_difference_is_a_warning(string rows, string message, long line)

@@ -12,6 +12,8 @@ internal abstract class ResultTable : ICensusSink
 
     private readonly List<(TableWriter Writer, Stream Stream)> writers = [];
 
+    private (bool Beyond, bool High) letters;
+
     protected ResultTable(string name, IReadOnlyList<string> identityColumns, params OutputColumn[] columns)
     {
         Shape = new TableShape(name, identityColumns, columns);
@@ -33,6 +35,7 @@ internal abstract class ResultTable : ICensusSink
     {
         if (census.Failed && !HasFailedCensuses)
             return;
+        KeepTextInOneOrder(census.Identity.Values);
         Block.BeginCensus(census.Identity.Values);
         AddRows(census);
         if (Block.Count >= RowsInBlock || Block.Labels.Count >= LabelsInBlock)
@@ -67,5 +70,18 @@ internal abstract class ResultTable : ICensusSink
             writers.ForEach(each => each.Writer.Write(Block));
         Block.Clear();
         ForgetLabels();
+    }
+
+    /// <summary>
+    /// Parquet orders text by its UTF-8 bytes, and the library takes a row group's least and greatest by UTF-16. These
+    /// differ only between letters beyond U+FFFF and those from U+E000 up, so such names never share a row group.
+    /// </summary>
+    private void KeepTextInOneOrder(IReadOnlyList<string> identity)
+    {
+        var beyond = identity.Any(name => name.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF'));
+        var high = identity.Any(name => name.AsSpan().ContainsAnyInRange('\uE000', '\uFFFF'));
+        if (((beyond && letters.High) || (high && letters.Beyond)) && Block.Count > 0)
+            Flush();
+        letters = Block.Count > 0 ? (letters.Beyond || beyond, letters.High || high) : (beyond, high);
     }
 }

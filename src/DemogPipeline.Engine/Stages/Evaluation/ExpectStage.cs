@@ -89,7 +89,7 @@ internal sealed class ExpectStage() : CensusStage(Declaration)
     {
         var known = context.Census.Indicators.Select(row => row.Name).Distinct().ToList();
         return known.Contains(name, Names.Comparer)
-            ? "None of its rows has that series, sex, ages, method and category."
+            ? "This census has it, but not in the rows that the keys choose."
             : Names.Nearest(name, known) is { } near
                 ? $"No earlier stage wrote it for this census. Did you mean '{near}'?"
             : "No earlier stage wrote it for this census.";

@@ -58,6 +58,11 @@ internal sealed class SumAreasStage() : GroupStage(Declaration)
 
         foreach (var area in Enumerable.Reverse(made))
             Sum(area);
+        foreach (var area in made.Where(area => area.Missing > 0 && group[0].Census.IsOfBatch && !area.Census.Failed))
+        {
+            area.Census.Problems.Add(
+                new Problem(Severity.Error, Name, "It was not summed, as some of its areas failed."));
+        }
         if (group[0].Census.UnreadFiles is [_, ..] unread)
         {
             var message = $"It was not summed, as some of its areas may be in {Names.Some(unread, unread.Count)}, "

@@ -1,6 +1,8 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Tables.Reading.Building;
 using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Layouts;
 
 namespace DemogPipeline.Tables.Reading.Audit;
 
@@ -15,6 +17,9 @@ internal static class Doubts
     /// <summary>So many equal counts are a row of codes or of months, and no population.</summary>
     private const int FewestAlike = 6;
 
+    private static readonly string[] WordsForRegions =
+        ["world", "monde", "mundo", "asia", "africa", "regions", "countries", "income", "total"];
+
     public static string? OfSameness(AgeSexTable table)
     {
         foreach (var sex in table.Sexes)
@@ -26,6 +31,26 @@ internal static class Doubts
 
         return $"Every age has the same count, {Findings.Figure(table[table.Sexes[0]].Counts[0])}, which no population has. "
             + "Check that these are the counts, with `demog inspect`.";
+    }
+
+    /// <summary>
+    /// A title may say "thousands" over whole persons. Tables of the world's regions have fractions or say so.
+    /// </summary>
+    public static string? OfSize(LoadedTable census, Table source, LoadOptions options)
+    {
+        const double LargestCountry = 1.8e9;
+        const double WholeWorld = 1.2e10;
+        var people = census.Table!.Everyone;
+        var scale = source.Blocks[0].Panels[0].Counts[0].Scale;
+        if (people.Total <= LargestCountry || options.Scale is not null)
+            return null;
+        var isOfManyCountries =
+            Words.Of(census.Identity.ToString()).Exists(word => WordsForRegions.Contains(word.Text));
+        var hasFractions = people.Counts.ToArray().Any(count => !double.IsInteger(count / scale));
+        return people.Total > WholeWorld || !(isOfManyCountries || hasFractions)
+            ? $"It has {Findings.Figure(people.Total)} people, more than any country. Check the unit, and give it as "
+            + "`scale`: 1 for persons."
+            : null;
     }
 
     public static string? OfShares(AgeSexTable table)

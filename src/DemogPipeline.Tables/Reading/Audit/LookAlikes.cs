@@ -41,7 +41,9 @@ internal sealed class LookAlikes
     private static (ulong Letters, ulong Spelling) Hashes(string name, int column)
     {
         const ulong Prime = 0x9E3779B97F4A7C15;
-        var letters = (ulong)column + 1;
+
+        // Mixed first, or a small column number would cancel against the first letter.
+        var letters = ((ulong)column + 1) * Prime;
         var spelling = 0UL;
         var last = ' ';
         var isAfterGap = false;

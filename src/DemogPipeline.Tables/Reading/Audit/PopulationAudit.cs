@@ -1,6 +1,7 @@
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Input;
+using DemogPipeline.Tables.Reading.Layouts;
 using DemogPipeline.Tables.Reading.Rows;
 
 namespace DemogPipeline.Tables.Reading.Audit;
@@ -10,19 +11,45 @@ internal sealed class PopulationAudit(LoadOptions options, IReadOnlyList<TableRu
 {
     private readonly AgeRanges ranges = new();
     private readonly LookAlikes names = new();
+    private readonly SexesApart sexes = new();
+    private readonly SortedSet<int> withFailures = [];
 
     /// <summary>The census, with any warning about it alone.</summary>
     public LoadedTable Check(LoadedTable census)
     {
         names.Add(census);
+        if (census.Table is null && withFailures.Count < Limits.ProblemsListed)
+            withFailures.Add(census.Source);
         if (options.Measure != Measure.Population || census.Table is not { } table)
             return census;
         ranges.Add(census);
-        var doubt = Doubts.OfShares(table) ?? Doubts.OfTopAge(table, options) ?? Doubts.OfSameness(table);
+        sexes.Add(census);
+        var doubt = Doubts.OfShares(table) ?? Doubts.OfTopAge(table, options) ?? Doubts.OfSameness(table)
+            ?? Doubts.OfSize(census, tables[census.Source].Table, options);
         return doubt is null ? census : census with { Problems = [.. census.Problems, tables[census.Source].Problem(Severity.Warning, doubt, 0)] };
     }
 
     /// <summary>What shows only once all have been seen.</summary>
     public IEnumerable<Problem> Finish() =>
-        names.Warnings().Concat(ranges.Warnings()).Select(warning => tables[warning.Source].Problem(Severity.Warning, warning.Message, 0));
+        names.Warnings().Concat(ranges.Warnings()).Concat(sexes.Warnings()).Concat(OfTables())
+            .Select(warning => tables[warning.Source].Problem(Severity.Warning, warning.Message, 0));
+
+    private IEnumerable<(int Source, string Message)> OfTables()
+    {
+        foreach (var (source, run) in tables.Index())
+        {
+            if (options is { Measure: Measure.Population, CountColumn: null } && run.Table.IsLifeTable)
+            {
+                yield return (source, "Its columns are those of a life table, and not of a population. Check `sheet` "
+                    + "and `measure`.");
+            }
+            if (withFailures.Contains(source) && !options.Records
+                && Table.AdviceOnRanges(run.Table.Source, options, fewest: 2) is { } advice)
+            {
+                yield return (source, $"The sheet seems to hold more than one table. {advice}");
+            }
+
+            run.Table.Source.Dispose();
+        }
+    }
 }

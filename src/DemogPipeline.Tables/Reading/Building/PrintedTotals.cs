@@ -17,7 +17,10 @@ internal sealed class PrintedTotals(Run run, Findings findings)
     private const double FarShare = 0.1;
     private const double FarPeople = 25;
 
+    private const double SlightShare = 0.001;
+
     private readonly List<(string Message, Origin Origin)> differences = [];
+    private bool isBeyondRounding;
 
     public static bool AnyAgrees(SexCounts counts) =>
         counts.Totals.Exists(total => total.Age.Kind == AgeKind.Total && Agrees(total.Value, counts.Sum, counts.Groups));
@@ -94,17 +97,24 @@ internal sealed class PrintedTotals(Run run, Findings findings)
         FailIfFar(gap, sum);
     }
 
-    /// <summary>One warning for all the differences of a table.</summary>
+    /// <summary>One warning for all the differences of a table, or a note where rounding explains them.</summary>
     public void Report()
     {
         if (differences.Count == 0)
             return;
         var more = differences.Count == 1 ? "" : $" {differences.Count - 1} other printed {(differences.Count == 2 ? "total differs" : "totals differ")} too.";
-        findings.Add(Severity.Warning, $"{differences[0].Message}{more} The finest counts were used.", differences[0].Origin);
-        differences.Clear();
+        findings.Add(
+            isBeyondRounding ? Severity.Warning : Severity.Note,
+            $"{differences[0].Message}{more} The finest counts were used.",
+            differences[0].Origin);
+        Clear();
     }
 
-    public void Clear() => differences.Clear();
+    public void Clear()
+    {
+        differences.Clear();
+        isBeyondRounding = false;
+    }
 
     /// <summary>Whole persons must agree exactly. Figures that were rounded may each be out by half a unit.</summary>
     private static bool Agrees(double printed, double sum, List<Piece> groups, int? parts = null, bool isScaled = false)
@@ -177,6 +187,11 @@ internal sealed class PrintedTotals(Run run, Findings findings)
         if (printed == sum || Agrees(printed, sum, groups, parts, IsScaled(origin)))
             return 0;
         table.TotalsThatDiffer++;
+
+        // Estimates that were rounded to whole persons are each out by up to a half, which is slight only among many
+        // people.
+        var rounding = Math.Min(((parts ?? groups.Count) + 1) / 2.0, Math.Max(1, SlightShare * printed));
+        isBeyondRounding |= Math.Abs(printed - sum) > rounding;
         differences.Add(($"The printed {what()} is {Findings.Figure(printed)}, but {ofWhat} sum to {Findings.Figure(sum)}: "
             + $"a difference of {Findings.Figure(Math.Abs(printed - sum))}.", origin));
         return Math.Abs(printed - sum);

@@ -106,6 +106,7 @@ internal sealed class SexCounts(SexLabel sex, LoadOptions options, Findings find
             Groups.RemoveAt(all);
         }
 
+        CountDashesAsZeros();
         var chosen = Tiling.Finest(Groups);
         SetAside.AddRange(Groups.Except(chosen));
         Groups = chosen;
@@ -239,5 +240,19 @@ internal sealed class SexCounts(SexLabel sex, LoadOptions options, Findings find
             $"The count{Findings.Of(sex)} at {what} is a duplicate: line {first.Line}{otherFile} gives it too. Remove one, " +
             "name the columns that tell the two apart with `columns: { id: [...] }`, or give `records: true` if each row is a person.",
             second);
+    }
+
+    /// <summary>
+    /// A dash is a group with nobody in it where the groups beside it already make up their subtotal.
+    /// </summary>
+    private void CountDashesAsZeros()
+    {
+        bool IsComplete(Piece wide) =>
+            wide.Value == Groups.Where(piece => piece != wide && wide.Contains(piece)).Sum(piece => piece.Value);
+        var zeros = Listed.FindAll(dash => dash.Kind == CellKind.Nil && !Groups.Exists(dash.Contains)
+            && Groups.Exists(wide => wide.Contains(dash) && IsComplete(wide)));
+        Listed.RemoveAll(zeros.Contains);
+        Groups.AddRange(zeros.Select(dash => new Piece(dash.From, dash.End, 0, dash.Origin)));
+        Groups.Sort(Piece.ByAge);
     }
 }

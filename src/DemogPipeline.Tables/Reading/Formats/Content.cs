@@ -103,4 +103,14 @@ internal sealed record Content(InputFile File)
         using var file = OpenFile();
         return file.Length;
     }
+
+    /// <exception cref="InputException">It declares far more cells than a file of its size holds.</exception>
+    public void CheckDeclaredCells(double cells)
+    {
+        if (cells > Limits.AnyFileCells + ((double)Limits.CellsPerByte * Size))
+        {
+            throw Refuse($"The file declares {cells:N0} cells or more, which is far too many for its size, as most are "
+                + "empty or repeated. Save or download only the part that has figures.");
+        }
+    }
 }

@@ -7,7 +7,16 @@ namespace DemogPipeline.Tables.Reading.Formats;
 /// <param name="Name">What its column is called.</param>
 /// <param name="Labels">Its categories.</param>
 /// <param name="Units">The unit of the numbers in each category, where the variable says what is measured.</param>
-internal sealed record Dimension(string Name, IReadOnlyList<string> Labels, IReadOnlyList<string>? Units = null);
+internal sealed record Dimension(string Name, IReadOnlyList<string> Labels, IReadOnlyList<string>? Units = null)
+{
+    /// <summary>Two places of one name stay two, as each then has its code beside it.</summary>
+    public static List<string> Distinguished(List<string> labels, IReadOnlyList<string> codes)
+    {
+        var repeated =
+            labels.CountBy(label => label).Where(label => label.Value > 1).Select(label => label.Key).ToHashSet();
+        return [.. labels.Zip(codes, (label, code) => repeated.Contains(label) ? $"{label} ({code})" : label)];
+    }
+}
 
 /// <summary>Numbers for every combination of some variables, with the last changing fastest, as PC-Axis and JSON-stat hold them.</summary>
 internal sealed record Cube(string Title, string Unit, IReadOnlyList<Dimension> Dimensions, Func<long, object?> Value)
@@ -16,9 +25,16 @@ internal sealed record Cube(string Title, string Unit, IReadOnlyList<Dimension> 
 
     public double Cells => Dimensions.Aggregate(1.0, (cells, dimension) => cells * dimension.Labels.Count);
 
-    public GridSource ToTable(Content content, string? sheet, string format, EncodingChoice encoding) => Cells <= Limits.CubeCells
-        ? new GridSource(content, sheet, format, Rows, LinesAbove + (long)Cells) { Encoding = encoding }
-        : throw content.Refuse($"The table has {Cells:N0} cells, and the limit is {Limits.CubeCells:N0}. Download a part of it.");
+    public GridSource ToTable(Content content, string? sheet, string format, EncodingChoice encoding)
+    {
+        if (Cells > Limits.CubeCells)
+        {
+            throw content.Refuse(
+                $"The table has {Cells:N0} cells, and the limit is {Limits.CubeCells:N0}. Download a part of it.");
+        }
+        content.CheckDeclaredCells(Cells);
+        return new GridSource(content, sheet, format, Rows, LinesAbove + (long)Cells) { Encoding = encoding };
+    }
 
     /// <summary>The title, a header, then a row for each number. Sexes and ages change fastest, so that each census's rows are together.</summary>
     private IEnumerable<GridRow> Rows()

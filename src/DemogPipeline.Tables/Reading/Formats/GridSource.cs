@@ -4,8 +4,11 @@ namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>A row of a format that is parsed into values.</summary>
 /// <param name="Line">Its number in messages.</param>
-/// <param name="Cells">Each is a string, a double, a date or null.</param>
+/// <param name="Cells">Each is a string, a double, a <see cref="ScaledNumber"/>, a date or null.</param>
 internal readonly record struct GridRow(long Line, IReadOnlyList<object?> Cells);
+
+/// <summary>A number that is stored in full, and shown in thousands or millions.</summary>
+internal sealed record ScaledNumber(double Value, double Unit);
 
 /// <summary>A table that its format has already parsed into values. A new format need only list its rows.</summary>
 internal sealed class GridSource(Content content, string? sheet, string format, Func<IEnumerable<GridRow>> rows, long lines)
@@ -28,6 +31,9 @@ internal sealed class GridSource(Content content, string? sheet, string format, 
     {
         public override double Progress => (double)Line / Math.Max(1, lines);
 
+        public override double ShownIn(int column) =>
+            (rows.Current.Cells.ElementAtOrDefault(column) as ScaledNumber)?.Unit ?? 1;
+
         public override bool Next()
         {
             if (!DiskFaults.Guard(source.File, rows.MoveNext))
@@ -37,7 +43,7 @@ internal sealed class GridSource(Content content, string? sheet, string format, 
                 throw source.Refuse($"The row has {cells.Count:N0} columns, and the limit is {Limits.Columns:N0}.", line);
             StartRow(line);
             foreach (var cell in cells)
-                AddValue(cell);
+                AddValue(cell is ScaledNumber number ? number.Value : cell);
             return true;
         }
 

@@ -8,6 +8,7 @@ namespace DemogPipeline.Tables.Reading.Formats;
 /// <summary>JSON-stat: a dataset of version 2, or a bundle of version 1, whose datasets are read as sheets.</summary>
 internal static class JsonStat
 {
+    private const string Dash = "-";
     private const string NotJsonStat = "This is JSON, but not JSON-stat, which is the only kind read. Download the table as JSON-stat, CSV or Excel.";
 
     public static IReadOnlyList<TableSource>? TablesOf(Content content, byte[] head, LoadOptions options) =>
@@ -52,16 +53,34 @@ internal static class JsonStat
         List<Dimension> dimensions = [.. ids.Select(id => DimensionOf(id, all.GetProperty(id)))];
         var title = Member(dataset, "label")?.ToString() ?? "";
 
+        // The status of a null says whether it is none or not available. It is one for all, a list, or an object by
+        // position.
+        var status = Member(dataset, "status");
+        var dashes = status switch
+        {
+            { ValueKind: JsonValueKind.Object } byPlace => byPlace.EnumerateObject()
+                .Where(each => each.Value.ToString() == Dash)
+                .Select(each => long.Parse(each.Name, CultureInfo.InvariantCulture))
+                .ToHashSet(),
+            { ValueKind: JsonValueKind.Array } list =>
+                [.. list.EnumerateArray().Index().Where(each => each.Item.ToString() == Dash)
+                    .Select(each => (long)each.Index)],
+            _ => [],
+        };
+        var areAllDashes = status is { ValueKind: JsonValueKind.String } one && one.ToString() == Dash;
+        object? OrDash(object? value, long place) =>
+            value is null or "" && (areAllDashes || dashes.Contains(place)) ? Dash : value;
+
         // Values are a list, or where many are missing an object by position.
         var values = dataset.GetProperty("value");
         if (values.ValueKind == JsonValueKind.Object)
         {
             var sparse = values.EnumerateObject().ToDictionary(each => long.Parse(each.Name, CultureInfo.InvariantCulture), each => Cell(each.Value));
-            return new Cube(title, "", dimensions, sparse.GetValueOrDefault);
+            return new Cube(title, "", dimensions, place => OrDash(sparse.GetValueOrDefault(place), place));
         }
 
         var listed = values.EnumerateArray().Select(Cell).ToList();
-        var cube = new Cube(title, "", dimensions, place => listed[(int)place]);
+        var cube = new Cube(title, "", dimensions, place => OrDash(listed[(int)place], place));
         return listed.Count == cube.Cells ? cube : throw new FormatException();
     }
 
@@ -75,10 +94,7 @@ internal static class JsonStat
             null => [.. category.GetProperty("label").EnumerateObject().Select(code => code.Name)],
         };
         var labels = codes.ConvertAll(code => Member(Member(category, "label"), code)?.ToString() ?? code);
-
-        // Two places of one name stay two.
-        var repeated = labels.CountBy(label => label).Where(label => label.Value > 1).Select(label => label.Key).ToHashSet();
-        labels = [.. labels.Zip(codes, (label, code) => repeated.Contains(label) ? $"{label} ({code})" : label)];
+        labels = Dimension.Distinguished(labels, codes);
         var units = Member(category, "unit") is { } unit ? codes.ConvertAll(code => UnitOf(Member(unit, code))) : null;
         var label = Member(dimension, "label")?.ToString();
         return new Dimension(ColumnNames.IsAge(id) || ColumnNames.IsSex(id) || label is null || Words.Fold(id) == "year" ? id : label, labels, units);

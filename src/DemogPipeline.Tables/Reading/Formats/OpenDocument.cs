@@ -45,6 +45,7 @@ internal static class OpenDocument
     {
         var rows = new List<GridRow>();
         var line = 1L;
+        var cellsSoFar = 0.0;
         while (sheet.ReadToFollowing("table-row", Table.NamespaceName))
         {
             using var part = sheet.ReadSubtree();
@@ -53,6 +54,7 @@ internal static class OpenDocument
             var repeats = (int?)row.Attribute(Table + "number-rows-repeated") ?? 1;
             if (cells.Count > 0 && repeats > MostRepeatedRows)
                 throw content.Refuse($"Row {line} is repeated {repeats:N0} times, and the limit is {MostRepeatedRows:N0}. Delete the rows under the table.");
+            content.CheckDeclaredCells(cellsSoFar += (double)cells.Count * repeats);
             for (var i = 0; cells.Count > 0 && i < repeats; i++)
                 rows.Add(new GridRow(line + i, cells));
             line += repeats;
@@ -97,7 +99,9 @@ internal static class OpenDocument
         if ((string?)cell.Attribute(Office + "value") is { } stored && !shown.StartsWith('#'))
         {
             var number = double.Parse(stored, CultureInfo.InvariantCulture);
-            return ShownNumbers.SaysMore(number, shown) ? shown : number;
+            return ShownNumbers.SaysMore(number, shown) ? shown
+                : ShownNumbers.UnitOf(number, shown) is > 1 and var unit ? new ScaledNumber(number, unit)
+                : number;
         }
 
         return (DateTime?)cell.Attribute(Office + "date-value") ?? (object?)(shown.Length > 0 ? shown : null);

@@ -14,8 +14,6 @@ internal static partial class PcAxis
             return null;
         var (text, encoding) = content.AllText(options, CodePage().Match(TextEncodings.Glance(head)) is { Success: true } page ? page.Groups[1].Value : null);
         var (statements, data) = Statements(text);
-        if (statements.Keys.Any(key => key.StartsWith("KEYS(", StringComparison.Ordinal)))
-            throw content.Refuse("This PC-Axis file lists only some of its cells (KEYS), which is not read. Save it from PxWeb or PxWin as CSV or Excel.");
 
         // Where the file has its labels in English too, those are the ones most surely known.
         var language = statements.ContainsKey("STUB[en]") || statements.ContainsKey("HEADING[en]") ? "[en]" : "";
@@ -26,7 +24,21 @@ internal static partial class PcAxis
             var labels = Get("VALUES", name) is [_, ..] found
                 ? found
                 : throw content.Refuse($"The PC-Axis file gives no VALUES for {CellText.Quote(name)}. Download it again.");
-            return new Dimension(name, labels, Get("CONTVARIABLE").Contains(name) ? labels.ConvertAll(label => string.Concat(Get("UNITS", label))) : null);
+            var units = Get("CONTVARIABLE").Contains(name)
+                ? labels.ConvertAll(label => string.Concat(Get("UNITS", label)))
+                : null;
+            var codes = Get("CODES", name) is var own && own.Count == labels.Count
+                ? own
+                : [.. labels.Select((_, i) => $"{i + 1}")];
+            return new Dimension(name, Dimension.Distinguished(labels, codes), units);
+        }
+
+        if (statements.Keys.Any(key => key.StartsWith("KEYS(", StringComparison.Ordinal)))
+        {
+            List<Dimension> all = [.. Get("STUB").Concat(Get("HEADING")).Select(DimensionOf)];
+            var sparse = new Cube(string.Concat(Get("TITLE")), string.Concat(Get("UNITS")), all, _ => null);
+            return [(sparse with { Value = KeyedRows(content, statements, data, all) })
+                .ToTable(content, null, "PC-Axis", encoding)];
         }
 
         var values = Numbers(data);
@@ -39,6 +51,36 @@ internal static partial class PcAxis
             ? [cube.ToTable(content, null, "PC-Axis", encoding)]
             : throw content.Refuse(
                 $"The PC-Axis file has {values.Count:N0} numbers, but its variables need {cube.Cells:N0}. It may be cut short: download it again.");
+    }
+
+    /// <summary>
+    /// With KEYS, each row starts with a value or code of every variable of the stub. A row left out is all zeros.
+    /// </summary>
+    private static Func<long, object?> KeyedRows(
+        Content content, Dictionary<string, List<string>> statements, string data, List<Dimension> all)
+    {
+        var stub = statements.GetValueOrDefault("STUB") ?? [];
+        var keys = stub.ConvertAll(name => statements.GetValueOrDefault(
+            statements.GetValueOrDefault($"KEYS({name})") is ["CODES"] ? $"CODES({name})" : $"VALUES({name})") ?? []);
+        var width = all.Skip(stub.Count).Aggregate(1L, (cells, dimension) => cells * dimension.Labels.Count);
+        var rows = new Dictionary<long, List<object?>>();
+        foreach (var line in
+            data.Split(['\n', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        {
+            var named = Key().Matches(line).Take(stub.Count).ToList();
+            var places = named.Zip(keys, (key, known) => known.IndexOf(key.Groups[1].Value)).ToList();
+            var numbers = named.Count == stub.Count && stub.Count > 0
+                ? Numbers(line[(named[^1].Index + named[^1].Length)..])
+                : [];
+            var row = places.Zip(keys).Aggregate(0L, (before, each) => (before * each.Second.Count) + each.First);
+            if (places.Contains(-1) || numbers.Count != width || !rows.TryAdd(row, numbers))
+            {
+                throw content.Refuse(
+                    $"The row {CellText.Quote(line)} of the PC-Axis file does not fit its KEYS. Download it again.");
+            }
+        }
+
+        return place => rows.TryGetValue(place / width, out var numbers) ? numbers[(int)(place % width)] : 0.0;
     }
 
     /// <summary>The values of each statement, by its key without quotes; and the text after DATA=.</summary>
@@ -95,4 +137,7 @@ internal static partial class PcAxis
 
     [GeneratedRegex("CODEPAGE=\"([^\"]+)\"")]
     private static partial Regex CodePage();
+
+    [GeneratedRegex("\"([^\"]*)\"")]
+    private static partial Regex Key();
 }

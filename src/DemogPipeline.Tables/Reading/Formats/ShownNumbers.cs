@@ -21,6 +21,22 @@ internal sealed class ShownNumbers
         return isPaddedCode || (number <= Demography.AgeGroup.MaxAge && AgeText.Parse(shown) is { IsExplicit: true } age && age.End != age.From + 1);
     }
 
+    /// <summary>
+    /// The unit that a cell is shown in, from its digits alone: 1000 where 510,123 shows as 510 or as 510.1.
+    /// </summary>
+    public static double UnitOf(double number, string shown)
+    {
+        var digits = string.Concat(shown.Where(char.IsAsciiDigit));
+        if (number < 1000 || digits.Length == 0 || shown.Contains('E', StringComparison.OrdinalIgnoreCase))
+            return 1;
+        var figure = double.Parse(digits, CultureInfo.InvariantCulture);
+        var lastMark = shown.AsSpan().LastIndexOfAny('.', ',');
+        var decimals = lastMark >= 0 && shown[lastMark..].Count(char.IsAsciiDigit) is < 3 and var after ? after : 0;
+        return ((double[])[1e3, 1e6])
+            .FirstOrDefault(
+                unit => Math.Abs((number / unit * Math.Pow(10, decimals)) - figure) <= 0.5 && figure > 0, 1);
+    }
+
     /// <returns>The label that the cell shows, if it says more than the number; and the unit that it is shown in, such as 1000 for <c>#,##0,</c>.</returns>
     public (string? Label, double Unit) Of(double number, string? code)
     {

@@ -7,7 +7,7 @@ namespace DemogPipeline.Tables.Reading.Formats;
 
 /// <summary>
 /// A Stata file of format 113 to 119 (Stata 8 and later), read one record at a time. A value with a label reads as the label,
-/// except in a column for which the user has said what the codes mean. The variables' names are line 1, as they would be in CSV.
+/// except for the codes whose meaning the user has given. The variables' names are line 1, as they would be in CSV.
 /// </summary>
 internal sealed class StataSource : TableSource
 {
@@ -17,8 +17,10 @@ internal sealed class StataSource : TableSource
     private readonly bool isBigEndian;
     private readonly List<(string Name, int Type, string Labels)> variables = [];
     private readonly Dictionary<string, Dictionary<int, string>> labels = [];
+    private readonly Dictionary<(long Variable, long Record), string> longTexts = [];
     private readonly LoadOptions options;
     private readonly int format;
+    private List<string> displayFormats = [];
     private long records;
     private long dataStart;
 
@@ -100,7 +102,10 @@ internal sealed class StataSource : TableSource
 
     private long Whole(Stream file, int width) => Whole(Bytes(file, width));
 
-    private List<string> Names(Stream file, int count) => [.. Enumerable.Range(0, count).Select(_ => TextOf(Bytes(file, NameLength)))];
+    private List<string> Names(Stream file, int count) => Texts(file, count, NameLength);
+
+    private List<string> Texts(Stream file, int count, int length) =>
+        [.. Enumerable.Range(0, count).Select(_ => TextOf(Bytes(file, length)))];
 
     private void ReadOldHeader(Stream file)
     {
@@ -111,7 +116,8 @@ internal sealed class StataSource : TableSource
         file.Position += LabelAndTime;
         var types = Bytes(file, count).Select(type => type <= 250 ? type : Byte - (type - 251)).ToList();
         var names = Names(file, count);
-        file.Position += (2 * (count + 1)) + (count * (format == 113 ? 12 : 49));
+        file.Position += 2 * (count + 1);
+        displayFormats = Texts(file, count, format == 113 ? 12 : 49);
         variables.AddRange(names.Zip(types, Names(file, count)));
         file.Position += 81 * count;
         while (Whole(file, 1) is var kind && Whole(file, 4) is var length && (kind != 0 || length != 0))
@@ -125,6 +131,8 @@ internal sealed class StataSource : TableSource
     {
         file.Position = "<stata_dta><header><release>117</release><byteorder>LSF</byteorder><K>".Length;
         var count = (int)Whole(file, format == 119 ? 4 : 2);
+        if (count < 0 || count > file.Length / NameLength)
+            throw new FormatException();
         file.Position += "</K><N>".Length;
         records = Whole(file, format == 117 ? 4 : 8);
         file.Position += "</N><label>".Length;
@@ -138,11 +146,38 @@ internal sealed class StataSource : TableSource
         var types = Enumerable.Range(0, count).Select(_ => (int)Whole(file, 2)).ToList();
         file.Position = map[3] + "<varnames>".Length;
         var names = Names(file, count);
+        file.Position = map[5] + "<formats>".Length;
+        displayFormats = Texts(file, count, format >= 118 ? 57 : 49);
+        if (types.Contains(LongText))
+            ReadLongTexts(file, map[10] + "<strls>".Length);
         file.Position = map[6] + "<value_label_names>".Length;
         variables.AddRange(names.Zip(types, Names(file, count)));
         dataStart = map[9] + "<data>".Length;
         for (file.Position = map[11] + "<value_labels>".Length; Bytes(file, 5).AsSpan().SequenceEqual("<lbl>"u8); file.Position += "</lbl>".Length)
             ReadLabels(file);
+    }
+
+    private void ReadLongTexts(Stream file, long start)
+    {
+        for (file.Position = start; Bytes(file, 3).AsSpan().SequenceEqual("GSO"u8);)
+        {
+            var key = (Whole(file, 4), Whole(file, format == 117 ? 4 : 8));
+            file.Position++;
+            longTexts[key] = TextOf(Bytes(file, Whole(file, 4)));
+        }
+    }
+
+    /// <summary>
+    /// The field holds the variable and the record under which the text was first stored; zeros for none.
+    /// </summary>
+    private string LongTextOf(ReadOnlySpan<byte> field)
+    {
+        var width = format switch { 117 => 4, 118 => 2, _ => 3 };
+        var key = (Whole(field[..width]), Whole(field[width..]));
+        return key == (0, 0)
+            ? ""
+            : longTexts.GetValueOrDefault(key)
+            ?? throw Refuse("The Stata file lacks one of its long texts. Save it again.");
     }
 
     private void ReadLabels(Stream file)
@@ -162,7 +197,33 @@ internal sealed class StataSource : TableSource
         bool Is(string? given, Func<string, bool> looksSo) => given is null ? looksSo(variable.Name) : Words.Fold(given) == Words.Fold(variable.Name);
         var hasSexCodes = options.SexCodes.Count > 0 && Is(options.SexColumn, ColumnNames.IsSex);
         var hasAgeCodes = options.AgeCodes.Count + options.UnknownAges.Count > 0 && Is(options.AgeColumn, ColumnNames.IsAge);
-        return hasSexCodes || hasAgeCodes ? null : labels.GetValueOrDefault(variable.Labels);
+        if (hasSexCodes || labels.GetValueOrDefault(variable.Labels) is not { } all)
+            return null;
+
+        // Only the codes that the user explained lose their labels. Two places of one name stay two.
+        var given = hasAgeCodes ? options.AgeCodes.Keys.Concat(options.UnknownAges).ToHashSet() : [];
+        var kept = all.Where(label => !given.Contains($"{label.Key}")).ToList();
+        var texts = kept.ConvertAll(label => label.Value);
+        if (!Is(options.AgeColumn, ColumnNames.IsAge) && !Is(options.SexColumn, ColumnNames.IsSex))
+            texts = Dimension.Distinguished(texts, kept.ConvertAll(label => $"{label.Key}"));
+        return kept.Zip(texts).ToDictionary(each => each.First.Key, each => each.Second);
+    }
+
+    /// <summary>
+    /// Stata counts days, or milliseconds, from the start of 1960. Null for a number that is no date.
+    /// </summary>
+    private DateTime? DateOf(int variable, double number)
+    {
+        const double MostDays = 200_000;
+        double? days = displayFormats[variable].Replace("-", "", StringComparison.Ordinal) switch
+        {
+            ['%', 't', 'd', ..] or ['%', 'd', ..] => number,
+            ['%', 't', 'c' or 'C', ..] => number / TimeSpan.MillisecondsPerDay,
+            _ => null,
+        };
+        return Math.Abs(days ?? double.NaN) < MostDays
+            ? new DateTime(1960, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddDays(days!.Value)
+            : null;
     }
 
     /// <summary>Null for Stata's missing values, which are the largest that each type can hold.</summary>
@@ -206,14 +267,14 @@ internal sealed class StataSource : TableSource
                 var type = source.variables[i].Type;
                 var field = record.AsSpan(start, WidthOf(type));
                 start += field.Length;
-
-                // A long text is stored elsewhere. Its key stands in for it, so that two such texts are never one.
                 if (type <= LongText)
-                    Add(type == LongText ? $"text {Convert.ToHexString(field)}" : source.TextOf(field));
+                    Add(type == LongText ? source.LongTextOf(field) : source.TextOf(field));
                 else if (source.NumberOf(type, field) is not { } number)
                     Add("");
                 else if (double.IsInteger(number) && labels[i]?.GetValueOrDefault((int)number) is { } label)
                     Add(label);
+                else if (source.DateOf(i, number) is { } date)
+                    Add(date);
                 else
                     Add(number);
             }

@@ -25,7 +25,19 @@ internal static class XmlSpreadsheet
         try
         {
             using var xml = XmlReader.Create(content.OpenSeekable(), new XmlReaderSettings { CloseInput = true });
-            return [.. XDocument.Load(xml).Descendants(Name("Worksheet")).Select(sheet => SheetOf(content, sheet))];
+            var workbook = XDocument.Load(xml);
+            var styles = workbook.Descendants(Name("Style")).ToLookup(
+                style => (string?)style.Attribute(Name("ID")),
+                style => (string?)style.Element(Name("NumberFormat"))?.Attribute(Name("Format")));
+            var formats = new ShownNumbers();
+            object Shown(double number, XElement cell) =>
+                formats.Of(number, styles[(string?)cell.Attribute(Name("StyleID"))].FirstOrDefault()) switch
+                {
+                    ({ } label, _) => label,
+                    (_, > 1 and var unit) => new ScaledNumber(number, unit),
+                    _ => number,
+                };
+            return [.. workbook.Descendants(Name("Worksheet")).Select(sheet => SheetOf(content, sheet, Shown))];
         }
         catch (Exception error) when (error is XmlException or FormatException or OverflowException)
         {
@@ -33,15 +45,21 @@ internal static class XmlSpreadsheet
         }
     }
 
-    private static GridSource SheetOf(Content content, XElement sheet)
+    private static GridSource SheetOf(Content content, XElement sheet, Func<double, XElement, object> shown)
     {
         var rows = new List<GridRow>();
+        var cellsSoFar = 0.0;
         foreach (var row in sheet.Descendants(Name("Row")))
-            rows.Add(new GridRow((long?)row.Attribute(Name("Index")) ?? (rows.Count == 0 ? 1 : rows[^1].Line + 1), CellsOf(row)));
+        {
+            var line = (long?)row.Attribute(Name("Index")) ?? (rows.Count == 0 ? 1 : rows[^1].Line + 1);
+            rows.Add(new GridRow(line, CellsOf(row, shown)));
+            content.CheckDeclaredCells(cellsSoFar += rows[^1].Cells.Count);
+        }
+
         return new GridSource(content, (string?)sheet.Attribute(Name("Name")) ?? "", Format, () => rows, rows.Count);
     }
 
-    private static List<object?> CellsOf(XElement row)
+    private static List<object?> CellsOf(XElement row, Func<double, XElement, object> shown)
     {
         var cells = new List<object?>();
         void Pad(int length) => cells.AddRange(new object?[Math.Clamp(length - cells.Count, 0, Limits.Columns + 1)]);
@@ -49,7 +67,9 @@ internal static class XmlSpreadsheet
         {
             Pad(((int?)cell.Attribute(Name("Index")) ?? 1) - 1);
             var data = cell.Element(Name("Data"));
-            cells.Add((string?)data?.Attribute(Name("Type")) == "Number" ? double.Parse(data!.Value, CultureInfo.InvariantCulture) : data?.Value);
+            cells.Add(
+                (string?)data?.Attribute(Name("Type")) == "Number"
+                    ? shown(double.Parse(data!.Value, CultureInfo.InvariantCulture), cell) : data?.Value);
             Pad(cells.Count + ((int?)cell.Attribute(Name("MergeAcross")) ?? 0));
         }
 

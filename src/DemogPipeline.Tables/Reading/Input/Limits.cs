@@ -25,6 +25,14 @@ internal static class Limits
 
     public const int CubeCells = 100_000_000;
 
+    /// <summary>
+    /// A file that repeats, spans or leaves out cells may stand for this many for each of its bytes, beyond
+    /// <see cref="AnyFileCells"/>. Real tables have under ten.
+    /// </summary>
+    public const int CellsPerByte = 50;
+
+    public const int AnyFileCells = 2_000_000;
+
     public const int Categories = 100_000;
 
     /// <summary>Above this, sums of whole numbers would no longer be exact.</summary>

@@ -15,6 +15,15 @@ internal sealed record LoadOptions
     /// <summary>A sheet's name, or its number from 1. In a zip archive, the name of a file.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The tables to read. None leaves it to the reader.</summary>
+    public IReadOnlyList<StatedRange> Ranges { get; init; } = [];
+
+    /// <summary>The rows at the top that together name the columns.</summary>
+    public int? HeaderRows { get; init; }
+
+    /// <summary>What the headers of the columns of counts hold, such as a year, a sex and an age.</summary>
+    public NamePattern? HeaderPattern { get; init; }
+
     /// <summary>Identity columns, each with its value for the tables that lack it.</summary>
     public IReadOnlyList<(string Column, string Value)> Identity { get; init; } = [];
 

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace DemogPipeline.Tables.Reading.Labels;
 
 /// <summary>What titles and labels say about the unit of the numbers.</summary>
-internal static class Units
+internal static partial class Units
 {
     private static readonly string[] ThousandSigns =
     [
@@ -11,6 +13,12 @@ internal static class Units
     ];
 
     private static readonly WordSet NotAUnit = new("per por pour cada nearest square sq oaks");
+    private static readonly WordSet Of = new("of de d von");
+    private static readonly WordSet People = new(
+        "persons person people inhabitants residents population individuals men women males females births deaths "
+            + "migrants "
+            + "personas habitantes personnes habitants pessoas personen einwohnern number numbers");
+
     private static readonly WordSet Percent = Lexicon.Of("percent");
     private static readonly WordSet AroundUnit = Lexicon.Of("around-unit");
     private static readonly WordSet AroundPercent = new("per cent distribution distribucion distribuicao repartition total geral general residente unit");
@@ -19,11 +27,11 @@ internal static class Units
     public static double? ScaleIn(string text)
     {
         var words = Words.Of(text);
-        if (words.Has(NotAUnit))
+        if (words.Has(NotAUnit) || IsProse(words) || Threshold().IsMatch(text))
             return null;
         if (words.Has(Vocabulary.TenThousands))
             return 1e4;
-        if (words.Has(Vocabulary.Thousands)
+        if (words.Has(Vocabulary.Thousands) || ThousandPeople().IsMatch(text)
             || ThousandSigns.Any(sign => text.Contains(sign, StringComparison.OrdinalIgnoreCase) && !text.Contains('2' + sign, StringComparison.Ordinal)))
         {
             return 1e3;
@@ -34,6 +42,12 @@ internal static class Units
             ? 1e6
             : null;
     }
+
+    /// <summary>The same for a cell that gives nothing but a unit. It is 1 where that is plain people.</summary>
+    public static double? ScaleDeclared(string unit) =>
+        ScaleIn(unit)
+            ?? (Thousand().IsMatch(unit) ? 1e3 : Words.Of(unit) is [var only] && People.Contains(only)
+                && !only.Text.StartsWith("numb", StringComparison.Ordinal) ? 1 : null);
 
     /// <summary>The same for a line under a table, which must say nothing else: "Units: in thousands", but not "Three thousand were missed".</summary>
     public static double? ScaleInNote(string text)
@@ -61,4 +75,26 @@ internal static class Units
 
     private static bool IsOfUnit(Word word) => word.Text is "000" or "1000" or "s" or "x" || Vocabulary.IsFiller(word)
         || Vocabulary.Thousands.Contains(word) || Vocabulary.TenThousands.Contains(word) || Vocabulary.Millions.Contains(word);
+
+    /// <summary>"Thousands of tables" counts something else.</summary>
+    private static bool IsProse(List<Word> words) =>
+        words.FindIndex(
+            word => Vocabulary.Thousands.Contains(word) || Vocabulary.Millions.Contains(word)) is >= 0 and var unit
+        && words.Skip(unit + 1).Where(word => !word.IsSign).ToList() is [var next, var what, ..]
+        && Of.Contains(next) && !People.Contains(what) && !Vocabulary.IsFiller(what)
+        && (unit == 0 || words[unit - 1].Text is not ("in" or "en" or "em"));
+
+    [GeneratedRegex(@"^1[ ,.\u00A0]?000$")]
+    private static partial Regex Thousand();
+
+    [GeneratedRegex(
+        @"(^|[,;:(\[]\s*)1[ ,.\u00A0]?000 (persons|people|inhabitants|personer|personen|henkil)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex ThousandPeople();
+
+    /// <summary>The size of the places that a table covers, as in "towns (1,000 or more inhabitants)".</summary>
+    [GeneratedRegex(
+        @"\(1[ ,.]?000( \p{L}+)?( ?\+| (or|and) (more|over|above)| ?(-|–|to) ?[0-9])",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Threshold();
 }

@@ -34,6 +34,13 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
                 return new AgeAxis(-1, -1, row);
         }
 
+        // Panels side by side share a name for their ages, and are read from the first.
+        if (best is { NameRow: >= 0 } named && survey.Rows[named.NameRow] is var names)
+        {
+            best = columns.Find(
+                other => other.Score > 0 && other.NameRow == named.NameRow && names[other.Index] == names[named.Index])
+                    ?? best;
+        }
         best ??= columns.Find(column => column.NameRow >= 0 && survey.Rows[column.NameRow].Filled > 1);
         return best is null ? new AgeAxis(-1, -1, -1) : new AgeAxis(best.Index, best.NameRow, -1);
     }

@@ -43,7 +43,7 @@ internal sealed class BlockPlanner
     {
         var labels = TakeLabels();
         var choice = new CountChoice(survey, axis, header, labels.Sex is not null);
-        var counts = choice.Choose(free, CategoriesInHeader);
+        var counts = choice.Choose(free.FindAll(column => !IsCodeBeside(column, labels.Sex)), CategoriesInHeader);
         free.RemoveAll(counts.Contains);
         var sexHoldsPlaces = SexHoldsPlaces(labels);
         CheckLabels(labels, counts, sexHoldsPlaces);
@@ -151,6 +151,19 @@ internal sealed class BlockPlanner
     /// <summary>Offices print a code just before the name that it stands for.</summary>
     private static bool IsCodeOfLabel(Column column, List<Column?> labels) =>
         labels.Exists(label => label is { IsNumeric: false } && label.Index == column.Index + 1);
+
+    /// <summary>
+    /// Whether it stands just before the labels and has one number for each, as their codes have and counts do not.
+    /// </summary>
+    private static bool IsCodeBeside(Column column, Column? labels)
+    {
+        const int FewestRepeats = 3;
+        if (labels is not { IsNumeric: false } || labels.Index != column.Index + 1 || !column.IsNumeric)
+            return false;
+        var pairs = column.Cells.Zip(labels.Cells).Distinct().Count();
+        return pairs > 1 && pairs * FewestRepeats <= column.Cells.Length
+            && pairs == column.Cells.Distinct().Count() && pairs == labels.Cells.Distinct().Count();
+    }
 
     private static string ReasonFor(Column column, IdentityChoice choice) =>
         choice.LeftOut.Find(other => other.Column == column).Reason

@@ -33,11 +33,22 @@ internal static class Captions
             var nearest = lines.Select(line => line.Length < 30 ? SexChoice.InTitle([line], survey.Options.Measure) : null)
                 .LastOrDefault(sex => sex is SexLabel.Male or SexLabel.Female);
             var named = SexChoice.InTitle(lines, survey.Options.Measure) is not SexLabel.Both and var sex ? sex : nearest ?? sheet ?? SexLabel.Both;
+            named ??= IsTotalOfThoseAbove(block, blocks, sexes) ? SexLabel.Both : null;
             named = block.Continues ? null : named;
             sexes.Add((SexLabel?)survey.Options.Sex ?? named ?? (sexes.Count > 0 ? sexes[^1] : sheet ?? SexLabel.Both));
         }
 
         return sexes;
+    }
+
+    /// <summary>
+    /// Under blocks of men and of women, "total" in a title takes the place of their word for the sex.
+    /// </summary>
+    private static bool IsTotalOfThoseAbove(Block block, List<Block> blocks, List<SexLabel> sexes)
+    {
+        static bool SaysTotal(Block each) => each.Titles.Exists(line => Words.Of(line).Has(Vocabulary.Total));
+        return sexes is [.., SexLabel.Male, SexLabel.Female] or [.., SexLabel.Female, SexLabel.Male]
+            && SaysTotal(block) && !SaysTotal(blocks[sexes.Count - 1]);
     }
 
     /// <summary>The last line above each block that not all of them have. A block with none continues the one above.</summary>

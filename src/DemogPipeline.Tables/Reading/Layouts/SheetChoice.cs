@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Enumeration;
 using DemogPipeline.Demography;
+using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Tables.Reading.Formats;
 using DemogPipeline.Tables.Reading.Input;
 using DemogPipeline.Tables.Reading.Labels;
@@ -32,7 +33,13 @@ internal static class SheetChoice
     private static TableSource Named(InputFile file, IReadOnlyList<TableSource> sources, string sheet)
     {
         if (sources is [{ Sheet: null }])
-            throw new InputException($"`sheet` is given as {CellText.Quote(sheet)}, but the file is not a workbook. Leave `sheet` out.", file.Name, null);
+        {
+            throw new InputException(
+                $"`sheet` is given as {CellText.Quote(sheet)}, but the file has no sheets. Leave `sheet` out, or give "
+                    + "`range`.",
+                file.Name,
+                null);
+        }
         var numbered = int.TryParse(sheet, CultureInfo.InvariantCulture, out var number) ? sources.ElementAtOrDefault(number - 1) : null;
         return sources.FirstOrDefault(source => Words.Fold(source.Sheet!) == Words.Fold(sheet)) ?? numbered
             ?? throw new InputException($"There is no sheet {CellText.Quote(sheet)}. The sheets are {Names(sources)}.", file.Name, null);
@@ -57,6 +64,12 @@ internal static class SheetChoice
                 if (survey.Rows.Count > 2 && survey.Axis.Exists && new BodyFinder(survey, survey.Axis).Find(0) is not null)
                     refused.Add((source, error));
             }
+        }
+
+        if (options is { Measure: Measure.Population, Sheet: null }
+            && tables.Exists(table => table.HasAges && !table.IsLifeTable))
+        {
+            tables.RemoveAll(table => table.IsLifeTable);
         }
 
         if (refused.Count > 0 || tables.Exists(table => table.HasAges))

@@ -13,8 +13,11 @@ internal static class UnitScale
     {
         if (survey.Options.Scale is not null || !survey.Options.AddsUp)
             return 1;
-        var stated = titles.Concat(firstLabels).Select(Units.ScaleIn)
-            .Concat(others.Select(column => ScaleInCells(survey, column))).FirstOrDefault(scale => scale is not null);
+
+        // A column that declares the unit outweighs a title.
+        var stated = others.Select(column => ScaleInCells(survey, column, others))
+            .Concat(titles.Concat(firstLabels).Select(Units.ScaleIn))
+            .FirstOrDefault(scale => scale is not null);
         stated ??= survey.FooterScale > 1 ? survey.FooterScale : null;
         stated ??= ScaleOfTotals(counts);
         if (stated is not null || counts.Exists(column => Units.ScaleIn(column.Name) is not null))
@@ -33,11 +36,11 @@ internal static class UnitScale
     }
 
     /// <summary>A column that gives the unit of each row: "Thousand persons", or SDMX's power of ten.</summary>
-    private static double? ScaleInCells(Survey survey, Column column)
+    private static double? ScaleInCells(Survey survey, Column column, List<Column> others)
     {
         if (!column.NameWords.Has(Vocabulary.Descriptive) && !column.NameWords.Exists(word => word.Text is "measure" or "indicator" or "variable"))
             return null;
-        var isPower = column.NameWords.Exists(word => word.Text == "mult");
+        var isPower = IsPowerOfTen(column);
         var wanted = survey.Options.Where
             .Where(filter => Words.Fold(filter.Key) == Words.Fold(column.Name))
             .SelectMany(filter => filter.Value)
@@ -45,8 +48,12 @@ internal static class UnitScale
             .ToList();
         var units = column.Cells.Distinct().Where(cell => !Units.IsPercent(cell) && (wanted.Count == 0 || wanted.Contains(Words.Fold(cell)))).ToList();
         var scales = units.Select(cell => isPower ? (cell is "3" ? 1e3 : cell is "6" ? 1e6 : null) : Units.ScaleIn(cell)).Distinct().ToList();
+        if (column.NameWords.Has(Vocabulary.Unit) && !isPower && !others.Exists(IsPowerOfTen))
+            scales = [.. units.Select(Units.ScaleDeclared).DistinctBy(scale => scale ?? 1)];
         if (scales.Count > 1)
             throw survey.Source.Refuse($"The column {CellText.Quote(column.Name)} mixes the units {CellText.QuoteSome(units)}. Choose one with `where`.");
         return scales.FirstOrDefault();
     }
+
+    private static bool IsPowerOfTen(Column column) => column.NameWords.Exists(word => word.Text == "mult");
 }

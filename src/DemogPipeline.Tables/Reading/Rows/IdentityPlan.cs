@@ -27,7 +27,8 @@ internal sealed class IdentityPlan
 {
     private readonly List<(string Name, IdentitySource Source)> parts = [];
     private readonly bool stemsDiffer;
-    private readonly Dictionary<InputFile, List<(string Column, string Value)>> given;
+    private readonly Dictionary<Table, List<(string Column, string Value)>> given =
+        new(ReferenceEqualityComparer.Instance);
 
     /// <param name="tables">In the order that they are read.</param>
     /// <param name="overlap">Whether two tables hold censuses with the same labels, so that the file or sheet must tell them apart.</param>
@@ -45,8 +46,9 @@ internal sealed class IdentityPlan
             Add(HeadingColumns.Year, IdentitySource.Year, parts.Count);
 
         var files = tables.Select(table => table.Source.File).Distinct().ToList();
-        given = files.ToDictionary(file => file, file => GivenIdentity.Of(file, options));
-        foreach (var (column, _) in given[files[0]])
+        foreach (var table in tables)
+            given[table] = [.. table.Identity, .. GivenIdentity.Of(table.Source.File, options)];
+        foreach (var column in given.Values.SelectMany(own => own).Select(each => each.Column).Distinct())
         {
             // A year comes after the names of the place.
             var place = parts.FindIndex(part => Words.Fold(part.Name) == HeadingColumns.Year);
@@ -54,20 +56,32 @@ internal sealed class IdentityPlan
                 parts.Insert(place < 0 ? parts.Count : place, (column, IdentitySource.Given));
         }
 
-        var sheetsOverlap = overlap && tables.Count > files.Count;
+        var sheets = tables.DistinctBy(table => (table.Source.File, table.Source.Sheet)).Count();
+        var sheetsOverlap = overlap && (options.Ranges.Count > 0 ? sheets : tables.Count) > files.Count;
         if (sheetsOverlap)
             Add(HeadingColumns.Sheet, IdentitySource.SheetName, 0);
         HasIdentity = parts.Count > 0;
-        if (!HasIdentity || (overlap && files.Count > 1))
+        TellsFilesApart = HasIdentity && overlap && files.Count > 1;
+        if (!HasIdentity || TellsFilesApart)
             Add(CensusIdentity.DefaultColumn, IdentitySource.FileName, 0);
         stemsDiffer = files.DistinctBy(file => Stem(file.Name)).Count() == files.Count;
         Columns = parts.ConvertAll(part => part.Name);
+        if (options.IdColumns?.FirstOrDefault(name =>
+            HeadingColumns.Has(name) && !Columns.Any(own => Words.Fold(own) == Words.Fold(name))) is { } lacking)
+        {
+            throw tables[0]
+                .Source.Refuse(
+                    $"`columns` names {CellText.Quote(lacking)} as an id, but no column or heading gives it. "
+                + $"Leave it out, or give its value as in `identity: {{ {lacking}: 2019 }}`.");
+        }
     }
 
     public IReadOnlyList<string> Columns { get; }
 
     /// <summary>False where the file's name is all there is.</summary>
     public bool HasIdentity { get; }
+
+    public bool TellsFilesApart { get; }
 
     /// <summary>
     /// For each identity column, its source in that block, and its place: for a column, among the block's identity
@@ -81,9 +95,9 @@ internal sealed class IdentityPlan
             : (IdentitySource.Nowhere, column))];
     }
 
-    /// <summary>The value that the user gave a file for the identity column at that place; null for none.</summary>
-    public string? GivenFor(InputFile file, int column) =>
-        given[file].Find(each => Words.Fold(each.Column) == Words.Fold(Columns[column])).Value;
+    /// <summary>The value that the user gave a table for the identity column at that place; null for none.</summary>
+    public string? GivenFor(Table table, int column) =>
+        given[table].Find(each => Words.Fold(each.Column) == Words.Fold(Columns[column])).Value;
 
     public string NameOf(InputFile file) => stemsDiffer ? Stem(file.Name) : file.Name;
 

@@ -176,7 +176,7 @@ internal sealed class RowLabels
         IdentitySource.Section => section,
         IdentitySource.Year when census.Year.Length > 0 => census.Year,
         IdentitySource.Group => census.Group,
-        _ => run.Run.Identity.GivenFor(run.Table.Source.File, place) ?? "",
+        _ => run.Run.Identity.GivenFor(run.Table, place) ?? "",
     };
 
     private bool IsWanted(string name, string value)

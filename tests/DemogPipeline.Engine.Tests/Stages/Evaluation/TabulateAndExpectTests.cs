@@ -10,7 +10,7 @@ public sealed class TabulateAndExpectTests
     private static readonly AgeSexTable Flat = new(OneSex, OneSex);
 
     [Theory]
-    [InlineData(1, null)]
+    [InlineData(1, "")]
     [InlineData(5, "interpolated")]
     public void Ranges_may_overlap_and_cut_groups(int width, string method)
     {
@@ -22,7 +22,7 @@ public sealed class TabulateAndExpectTests
         Assert.Equal(14_000, census.Value("people", category: "school"), 1e-6);
         Assert.Equal(134_000, census.Value("people", category: "voters"), 1e-6);
         Assert.Equal(100.0 * 35 / 170, census.Value("share-of-people", Sex.Female, category: "mothers"), 1e-9);
-        Assert.Equal(method, census.Indicators.First(row => row.Category == "school").Method);
+        Assert.Equal(method, census.Indicators.First(row => row.Category == "school").Method ?? "");
     }
 
     [Fact]
