@@ -13,7 +13,10 @@ public sealed partial class AdvisedFlagTests
         var help = new Dictionary<string, string>();
         foreach (var command in
             Commands().Matches(overview.Split("Commands:")[1]).Select(match => match.Groups[1].Value))
+        {
             help[command] = (await Demog.Run(folder.Root, $"{command} --help")).Output;
+        }
+
         var anywhere = overview + string.Concat(help.Values);
 
         var advised = Directory.EnumerateFiles(Repository.File("src"), "*.cs", SearchOption.AllDirectories)

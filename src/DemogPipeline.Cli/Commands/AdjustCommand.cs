@@ -89,9 +89,12 @@ internal sealed class AdjustCommand : DemogCommand
         };
         if ((recommended.GrowthRate is null) != (recommended.LifeTable is null)
             && !(isClassical && ratesFiles.Length > 0))
+        {
             throw new Engine.RunException(
                 "Repairing ages 0-9 needs both --growth-rate and --life-table, and neither is ever assumed. Give both, "
                     + "or neither. With --method classical, --rates gives either.");
+        }
+
         run.Advice = recommended.Advice;
         return run.RunAsync(Check(recommended, folder, paths), new Engine.RunOptions { OutputFolder = folder, SavePipeline = true }, parsed, log, cancellation);
     }

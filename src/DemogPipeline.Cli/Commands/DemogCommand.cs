@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using DemogPipeline.Cli.Terminal;
 using DemogPipeline.Engine;
-using DemogPipeline.Engine.Running;
 using DemogPipeline.Tables.Reading.Input;
 using Flag = System.CommandLine.Option<bool>;
 

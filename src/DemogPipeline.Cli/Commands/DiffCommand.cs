@@ -23,7 +23,10 @@ internal sealed class DiffCommand : DemogCommand
             var text = result.Tokens[0].Value;
             if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var share) && share
                 is >= 0 and < 1)
+            {
                 return share;
+            }
+
             result.AddError($"--tolerance must be a share from 0 to 1, such as 0.001, not '{text}'.");
             return null;
         },
@@ -81,7 +84,10 @@ internal sealed class DiffCommand : DemogCommand
 
         if (file.Length == 0 || Engine.Output.Manifest.TryRead(Path.GetDirectoryName(Path.GetFullPath(file))!)?.Lists(
             Path.GetFileName(file)) == true)
+        {
             throw new Engine.RunException($"--csv cannot be '{file}'. Give a name that is not a file of a result.");
+        }
+
         var partial = $"{file}.{Environment.ProcessId}.part";
         try
         {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using DemogPipeline.Cli.Terminal;
-using DemogPipeline.Demography;
 using DemogPipeline.Engine.Output;
 using DemogPipeline.Engine.Running;
 

@@ -47,7 +47,8 @@ internal sealed class Census(CensusIdentity identity)
     public Census Copy()
     {
         var copy = new Census(
-            Identity) { Combination = Combination, Indicators = [.. Indicators], YearlyEvents = YearlyEvents };
+            Identity)
+        { Combination = Combination, Indicators = [.. Indicators], YearlyEvents = YearlyEvents };
         copy.UnreadFiles = UnreadFiles;
         copy.IsOfBatch = IsOfBatch;
         copy.AreasSummed = AreasSummed;

@@ -65,10 +65,10 @@ internal sealed class CensusNames
     /// <summary>A year at the end needs no comma.</summary>
     private static string Join(IEnumerable<string> values) =>
         WithoutRepeats([.. values.Where(value => value.Length > 0)]) switch
-    {
-        [_, .., { Length: 4 } year] all when CensusDate.Parse(year) is not null => $"{string.Join(", ", all[..^1])} {year}",
-        var all => string.Join(", ", all),
-    };
+        {
+            [_, .., { Length: 4 } year] all when CensusDate.Parse(year) is not null => $"{string.Join(", ", all[..^1])} {year}",
+            var all => string.Join(", ", all),
+        };
 
     private string SharedIn(string value, int column) => Needed.Contains(column) ? value[..Math.Max(0, StartOf(column) - 1)] : varies[column] ? "" : value;
 

@@ -63,11 +63,20 @@ internal sealed class IncludedAssumptions
         var value = given[name.Text] ?? FillIn(usual, [.. enclosing, name.Text]);
         List<MappingEntry> changes = [.. FillIn(reference.Without(Assumptions.ReferenceKey).Entries, enclosing)];
         if (value is Mapping keys)
-            return keys with { Entries =
-                [.. keys.Without([.. changes.Select(entry => entry.Key.Text)]).Entries, .. changes] };
+        {
+            return keys with
+            {
+                Entries =
+                [.. keys.Without([.. changes.Select(entry => entry.Key.Text)]).Entries, .. changes]
+            };
+        }
+
         if (changes is [var first, ..] && value is not (null or Scalar { IsEmpty: true }))
+        {
             checker.Report(first.Key.At, $"The assumption {name.Shown} has no keys, so nothing can stand beside it.",
                 "Remove this key.");
+        }
+
         return value is Scalar { IsEmpty: true } ? null : value;
     }
 
@@ -83,8 +92,11 @@ internal sealed class IncludedAssumptions
         if (node is Mapping keys)
             return keys with { Entries = [.. checker.Distinct(keys)] };
         if (node is not (null or Scalar { IsEmpty: true }))
+        {
             checker.Report(node.At, $"'{key}' must be a set of names, not {node.Shown}.",
                 $"For example, {key}: {{ growth: 0.029 }}");
+        }
+
         return new Mapping([], default);
     }
 }

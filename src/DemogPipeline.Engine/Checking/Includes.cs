@@ -67,8 +67,11 @@ internal sealed class Includes(Checker checker)
         if (file is not Mapping root || PipelineChecker.Items(root[PipelineChecker.StagesKey]).Count == 0)
         {
             if (file is not null)
+            {
                 checker.Report(entry.At, $"'{source.Origin.File}' has no 'stages' to include.",
                     "Name a pipeline file.");
+            }
+
             return [];
         }
 
@@ -97,11 +100,15 @@ internal sealed class Includes(Checker checker)
         foreach (var key in checker.Distinct(root).Select(entry => entry.Key))
         {
             if (!PipelineChecker.Keys.Contains(key.Text, Names.Comparer))
+            {
                 checker.Report(key.At, $"A pipeline has no key {key.Shown}.",
                     Names.Suggest(key.Text, PipelineChecker.Keys));
+            }
             else if (key.Text is PipelineChecker.LoadKey or PipelineChecker.WriteKey or Assumptions.VaryKey)
+            {
                 checker.Remark(Severity.Note, "pipeline", at,
                     $"The {key.Shown} of '{source.Origin.File}' is not included.");
+            }
         }
 
         PipelineChecker.CheckVersion(root, checker);

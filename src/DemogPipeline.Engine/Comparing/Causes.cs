@@ -78,7 +78,10 @@ internal static class Causes
         var parts = new OrderedDictionary<string, Dictionary<string, string>>();
         if (!document.RootElement.TryGetProperty("pipeline", out var pipeline)
             || pipeline.ValueKind != JsonValueKind.Object)
+        {
             return parts;
+        }
+
         foreach (var section in pipeline.EnumerateObject().Where(section => !Unimportant.Contains(section.Name)))
         {
             var entries = section.Value.ValueKind == JsonValueKind.Array ? [.. section.Value.EnumerateArray()]
@@ -108,12 +111,12 @@ internal static class Causes
 
     private static IEnumerable<(string Key, string Value)> Flattened(JsonElement node, string path) =>
         node.ValueKind switch
-    {
-        JsonValueKind.Object => node.EnumerateObject()
-            .SelectMany(each => Flattened(each.Value, path.Length > 0 ? $"{path}.{each.Name}" : each.Name))
-            .DistinctBy(each => each.Key),
-        JsonValueKind.Array => [(path, $"[{string.Join(", ", ItemsOf(node))}]")],
-        JsonValueKind.String => [(path, node.GetString()!)],
-        _ => [(path, node.GetRawText())],
-    };
+        {
+            JsonValueKind.Object => node.EnumerateObject()
+                .SelectMany(each => Flattened(each.Value, path.Length > 0 ? $"{path}.{each.Name}" : each.Name))
+                .DistinctBy(each => each.Key),
+            JsonValueKind.Array => [(path, $"[{string.Join(", ", ItemsOf(node))}]")],
+            JsonValueKind.String => [(path, node.GetString()!)],
+            _ => [(path, node.GetRawText())],
+        };
 }

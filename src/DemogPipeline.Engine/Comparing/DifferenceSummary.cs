@@ -94,7 +94,10 @@ internal sealed class DifferenceSummary
             var (was, now) = (Total(before), Total(after));
             if (series.Where(each => each.Amount is not null).MaxBy(each => Math.Abs(each.Amount!.Value))
                 is not { } most)
+            {
                 continue;
+            }
+
             var share = series.Sum(each => Math.Abs(each.Amount ?? 0)) / Math.Max(was, now);
             var total = Shown($"{was}") == Shown($"{now}") ? "the same total"
                 : $"total {Shown($"{was}")} to {Shown($"{now}")}";

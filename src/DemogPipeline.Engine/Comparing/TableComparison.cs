@@ -18,10 +18,15 @@ internal static class TableComparison
         {
             if (hasFirst && (hasFirst = first.MoveNext()) && Match(first.Current, waitingBefore, waitingAfter)
                 is { } later)
+            {
                 yield return (first.Current, later);
+            }
+
             if (hasSecond && (hasSecond = second.MoveNext()) && Match(second.Current, waitingAfter, waitingBefore)
                 is { } earlier)
+            {
                 yield return (earlier, second.Current);
+            }
         }
 
         foreach (var census in waitingBefore.Values)
@@ -57,8 +62,11 @@ internal static class TableComparison
         var unmatched =
             (after?.Rows ?? []).GroupBy(KeyOf).ToDictionary(same => same.Key, same => new Queue<string[]>(same));
         foreach (var row in before?.Rows ?? [])
+        {
             Compare(row, unmatched.TryGetValue(KeyOf(row), out var same) && same.TryDequeue(out var match) ? match
                 : null);
+        }
+
         foreach (var row in unmatched.Values.SelectMany(rows => rows))
             Compare(null, row);
         return found;

@@ -68,7 +68,8 @@ internal sealed class JoinedSeries
         if (yearsByPlace.TryGetValue(SharedPart(census.Identity).Place, out var ofPlace))
         {
             census.YearlyEvents = new Dictionary<string, List<YearOfEvents>>(
-                census.YearlyEvents ?? NoEvents) { [first.Series] = ofPlace };
+                census.YearlyEvents ?? NoEvents)
+            { [first.Series] = ofPlace };
         }
         var key = Key(census.Identity);
         if (!tables.TryGetValue(key, out var matches))

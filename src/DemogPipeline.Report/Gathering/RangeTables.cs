@@ -38,7 +38,9 @@ internal sealed class RangeTables
         {
             if (rows[i] is not { Name: "people", Category: not null } row || census.Find(row.Series ?? "")
                 is not { } series)
+            {
                 continue;
+            }
 
             // Each count is followed by its share. Where both sexes are together, those of each are in the indicators
             // table.

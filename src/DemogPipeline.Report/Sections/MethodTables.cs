@@ -19,6 +19,7 @@ internal static class MethodTables
         PageColumn[] columns =
             [new("Census"), new("Ages"), .. table.Series.Select(name => new PageColumn(name, IsNumber: true))];
         return new PageTable($"{table.Index.Label} of each series", columns,
-            [.. rows]) { IsInteractive = true }.ToMarkup();
+            [.. rows])
+        { IsInteractive = true }.ToMarkup();
     }));
 }

@@ -32,15 +32,21 @@ internal sealed class TimeCharts(IReadOnlyList<Scorecard> cards)
         var scale = new Scale(index.AxisTitle) { Covers = [index.Ideal] };
         var batches = Batches(card => card[index].Before?.Value).Take(MostCharts).ToList();
         if (Medians(card => card[index].Before?.Value) is [_] medians)
+        {
             yield return new Chart($"{index.Name}-over-time", title, Years, scale, medians,
                 Course(medians, value => Prose.Number(value, 1)));
+        }
+
         foreach (var (i, batch) in batches.Index())
         {
             var lines = batch;
             if (lines is [var reported] && places is [var only] && Points(only, card => card[index].After?.Value)
                 is { Count: > 0 } adjusted)
+            {
                 lines = [reported with { Label = "reported", Pen = Pen.Reported },
                     new Line("adjusted", adjusted, Pen.Adjusted, HasMarkers: true)];
+            }
+
             var part = batches.Count > 1 ? $" ({i + 1} of {batches.Count})" : "";
             yield return new Chart($"{index.Name}-over-time", title + part, Years, scale, lines,
                 Course(lines, value => Prose.Number(value, 1)));
@@ -69,7 +75,8 @@ internal sealed class TimeCharts(IReadOnlyList<Scorecard> cards)
         return places.Count < 2 || figures.Count == 0
             ? Markup.Empty
             : new PageTable("The trend of every place, with its indices as reported", [new("Place"), .. columns],
-                [.. rows]) { IsInteractive = true }.ToMarkup();
+                [.. rows])
+            { IsInteractive = true }.ToMarkup();
     }
 
     public Chart? Of(Headline headline)

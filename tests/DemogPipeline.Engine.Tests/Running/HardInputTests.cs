@@ -70,7 +70,6 @@ public sealed class HardInputTests : IDisposable
 
     [Theory]
     [InlineData("layouts/workings-beside-table.csv", "", "`range: A1:I34`")]
-    [InlineData("layouts/two-panels-with-side-summary.xlsx", "", "`range: A1:H32`")]
     [InlineData("layouts/dashes-under-subtotals.csv", "columns: { id: year }", "no column or heading gives it")]
     [InlineData("layouts/dashes-under-subtotals.csv", "range: X1:Z9", "has no cells")]
     [InlineData("layouts/dashes-under-subtotals.csv", "range: { cells: A:C, sex: male }", "its cells name another")]

@@ -107,7 +107,8 @@ internal sealed class KnownPlaces(string folder)
                group row by row["country"] into country
                let estimates = country.GroupBy(row => row["year"]).Select(Estimate)
                select new KnownPlace(
-                   PlaceSet.Nations, country.Key, [.. estimates]) { Rates = RatesOf(worldRates, country.Key) };
+                   PlaceSet.Nations, country.Key, [.. estimates])
+               { Rates = RatesOf(worldRates, country.Key) };
     }
 
     private IEnumerable<KnownPlace> Registers()
@@ -120,7 +121,8 @@ internal sealed class KnownPlaces(string folder)
             var grouped = Grouped(estimate);
             yield return new KnownPlace(PlaceSet.Registers, rates.ThreeLetters, [estimate]) { Rates = rates.History };
             yield return new KnownPlace(
-                PlaceSet.GroupedRegisters, rates.ThreeLetters, [grouped]) { Rates = rates.History };
+                PlaceSet.GroupedRegisters, rates.ThreeLetters, [grouped])
+            { Rates = rates.History };
         }
     }
 

@@ -13,10 +13,15 @@ internal static class AreaIntervals
             area => area is { Share: not null, Earlier.Share: not null } && before.Contains(area.Earlier));
         lasting.ForEach(area => CheckGrowth(area, parent));
         if (lasting.Count == parent.Areas.Count && lasting.Count == before.Count)
+        {
             lasting.ForEach(area => area.MidYears = parent.MidYears.ConvertAll(year => ShareOf(year, area)));
+        }
         else if (parent.MidYears.Count > 0 && parent.Areas.Count > 0)
+        {
             TellOfOtherAreas(parent, [.. before.Except(lasting.Select(area => area.Earlier!))],
                 [.. parent.Areas.Except(lasting)]);
+        }
+
         parent.Areas.ForEach(PassDown);
     }
 

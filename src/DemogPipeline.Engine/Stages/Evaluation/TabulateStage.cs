@@ -38,9 +38,13 @@ internal sealed class TabulateStage() : CensusStage(Declaration)
             foreach (var sex in only is { } one ? [one] : table.SexesAndBoth)
             {
                 if (!table.Has(sex))
+                {
                     context.Warn($"There is no '{name}', as the table does not show {sex.Plural()}.");
+                }
                 else if (PeopleInRange.Count(table[sex], ages) is var (people, isInterpolated))
+                {
                     Add(context, new Indicator("people", sex, people, ages) { Category = name }, isInterpolated);
+                }
                 else
                 {
                     context.Warn(

@@ -90,7 +90,9 @@ internal sealed class CohortComponentStage() : GroupStage(Declaration)
                         new ProjectionBase(census, context.Get(Step), context.Get(To)) { AddsUp = context.Get(AddUp) });
                 }
                 else
+                {
                     context.PassOver($"The base of the projection is the census of {year}. Choose another with 'base'.");
+                }
             });
         }
 

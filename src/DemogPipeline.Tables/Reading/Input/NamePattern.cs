@@ -17,8 +17,10 @@ internal sealed partial class NamePattern
         var parts = Parts().Split(text);
         Fields = [.. parts.Where(IsField).Select(part => part[1..^1].Trim())];
         if (Fields.Count == 0 || Fields.Distinct(StringComparer.OrdinalIgnoreCase).Count() < Fields.Count)
+        {
             throw Refusal.BadInput(
                 "Name each field once, in braces, and put the whole in quotes, as in '{area}-{year}'.");
+        }
 
         // A year is known by its digits, so that the text beside it may hold the same separator.
         static string PatternOf(string part) => part.ToUpperInvariant() switch

@@ -27,8 +27,11 @@ internal static class MissingMarks
             }
 
             SourceRow Mended(SourceRow each) =>
-                each with { Cells =
-                    Array.ConvertAll(each.Cells, cell => cell.Text == mark ? new SourceCell("..") : cell) };
+                each with
+                {
+                    Cells =
+                    Array.ConvertAll(each.Cells, cell => cell.Text == mark ? new SourceCell("..") : cell)
+                };
             return new RewrittenSource(survey.Source, ("not-available", mark), rows => rows.Select(Mended));
         }
 

@@ -71,15 +71,23 @@ internal static class StatedLayout
                 {
                     foreach (var column in
                         Enumerable.Range(0, row.IsBlank ? 0 : fields.Length).Where(i => fields[i] is not null))
-                        yield return row with { Cells =
-                            [.. Others(), .. fields[column]!.Select(text => new SourceCell(text)), row[column]] };
+                    {
+                        yield return row with
+                        {
+                            Cells =
+                            [.. Others(), .. fields[column]!.Select(text => new SourceCell(text)), row[column]]
+                        };
+                    }
                 }
                 else if (Array.ConvertAll(row.Cells, cell => pattern.Match(cell.Text)) is var found
                     && found.Count(each => each is not null) > 1)
                 {
                     fields = found;
-                    yield return row with { Cells =
-                        [.. Others(), .. pattern.Fields.Append(CountsColumn).Select(name => new SourceCell(name))] };
+                    yield return row with
+                    {
+                        Cells =
+                        [.. Others(), .. pattern.Fields.Append(CountsColumn).Select(name => new SourceCell(name))]
+                    };
                 }
                 else
                 {

@@ -12,7 +12,8 @@ public sealed class ReverseSurvivalFormTests
     public void Falling_fertility_is_found(int width, string keys)
     {
         var input = LawInput.Named(
-            "falling fertility") with { Name = $"falling fertility in groups of {width}", Width = width };
+            "falling fertility") with
+        { Name = $"falling fertility in groups of {width}", Width = width };
         var steps =
             $"[{{ use: life-table, deaths: deaths, as: own }}, {{ use: reverse-survival, life-table: own{keys} }}]";
 

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.LifeTables;
-using DemogPipeline.Engine.Authoring;
 
 namespace DemogPipeline.Engine.Tests;
 

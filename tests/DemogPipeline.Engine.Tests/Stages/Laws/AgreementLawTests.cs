@@ -64,8 +64,11 @@ public sealed class AgreementLawTests
         if (key.Name == "total-fertility-rate")
         {
             var rates = all.Where(
-                rate => rate.Key with { Ages = null } == key with { Name = "age-specific-fertility-rate",
-                    Ages = null });
+                rate => rate.Key with { Ages = null } == key with
+                {
+                    Name = "age-specific-fertility-rate",
+                    Ages = null
+                });
             var sum = rates.Sum(rate => rate.Key.Ages.Value.Width.Value * rate.Value / 1000);
             if (sum > 0 && Math.Abs(sum - value) > 1e-3)
                 yield return $"{key} is {value}, but its rates add up to {sum}";

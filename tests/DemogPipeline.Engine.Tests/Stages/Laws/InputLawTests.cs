@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Censuses;
-using DemogPipeline.Engine.Authoring;
-using DemogPipeline.Engine.Messages;
 
 namespace DemogPipeline.Engine.Tests;
 

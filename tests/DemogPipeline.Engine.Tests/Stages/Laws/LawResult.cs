@@ -26,7 +26,9 @@ internal sealed class LawResult
             {
                 foreach (var (sex, ages) in
                     series.Table.Sexes.SelectMany(sex => series.Table.Ages.Select(ages => (sex, ages))))
+                {
                     Figures[new(name, $"{series.Measure}", sex, ages, series.Name)] = series.Table[sex].Sum(ages);
+                }
             }
 
             foreach (var (title, sex, table) in census.LifeTables)
