@@ -70,6 +70,7 @@ public sealed class HardInputTests : IDisposable
 
     [Theory]
     [InlineData("layouts/workings-beside-table.csv", "", "`range: A1:I34`")]
+    [InlineData("layouts/two-panels-with-side-summary.xlsx", "", "`range: A1:H32`")]
     [InlineData("layouts/dashes-under-subtotals.csv", "columns: { id: year }", "no column or heading gives it")]
     [InlineData("layouts/dashes-under-subtotals.csv", "range: X1:Z9", "has no cells")]
     [InlineData("layouts/dashes-under-subtotals.csv", "range: { cells: A:C, sex: male }", "its cells name another")]
@@ -111,6 +112,20 @@ public sealed class HardInputTests : IDisposable
         var census = Assert.Single(await PipelineRuns.Text("load: sample.csv", project.Root));
 
         Assert.Equal(severity, Assert.Single(census.Problems).Severity);
+    }
+
+    [Theory]
+    [InlineData("age,population", 1, "numbers of age groups")]
+    [InlineData("age,male,female,male percent,female percent", 0, "were left out")]
+    public async Task Figures_that_belie_their_header_are_a_warning(string header, int firstAge, string words)
+    {
+        string Row(int age) =>
+            firstAge == 1 ? $"{age},{900 - (7 * age)}" : $"{age},{20 + (age % 3)},{30 - age},{900 - age},{880 - age}";
+        project.Write("odd.csv", string.Join('\n', Enumerable.Range(firstAge, 20).Select(Row).Prepend(header)));
+
+        var result = await project.Run("load: odd.csv\nwrite: { report: false }");
+
+        Assert.Contains(result.Problems, each => each.Problem.Message.Contains(words, StringComparison.Ordinal));
     }
 
     // Origin: PC-Axis's KEYS, under which a row that is left out is all zeros.

@@ -53,6 +53,15 @@ internal static class Doubts
             : null;
     }
 
+    /// <summary>Offices number their five-year groups from 1, and those numbers read as the ages of children.</summary>
+    public static string? OfNumberedGroups(AgeSexTable table, LoadOptions options) =>
+        table.Ages is { FirstAge: 1, IsSingleYears: true, HasOpenGroup: false, Count: >= 13 and <= 23 }
+            && options is { AgeCodes.Count: 0, AgeLabels: null, Where.Count: 0 }
+            ? $"The ages are 1 to {table.Ages.Count}, so they may be the numbers of age groups. If so, give "
+            + "`age-codes`. "
+                + "If they are ages, give `age-labels: inclusive`."
+            : null;
+
     public static string? OfShares(AgeSexTable table)
     {
         static bool IsWhole(double total) => Math.Abs(total - 100) < 0.5 || Math.Abs(total - 1) < 0.005;

@@ -25,6 +25,7 @@ internal sealed class PopulationAudit(LoadOptions options, IReadOnlyList<TableRu
         ranges.Add(census);
         sexes.Add(census);
         var doubt = Doubts.OfShares(table) ?? Doubts.OfTopAge(table, options) ?? Doubts.OfSameness(table)
+            ?? Doubts.OfNumberedGroups(table, options)
             ?? Doubts.OfSize(census, tables[census.Source].Table, options);
         return doubt is null ? census : census with { Problems = [.. census.Problems, tables[census.Source].Problem(Severity.Warning, doubt, 0)] };
     }

@@ -46,7 +46,9 @@ internal sealed class ColumnAccount
             return;
         var account = new ColumnAccount(counts);
         var unexplained = leftOut
-            .Where(column => HasNumbers(column) && !IsExplainedByName(column, survey) && !account.Explains(column))
+            .Where(
+                column => HasNumbers(column) && (!IsExplainedByName(column, survey) || OutweighsCounts(column, counts))
+                    && !account.Explains(column))
             .Select(column => column.Name)
             .ToList();
         if (unexplained.Count == 0)
@@ -61,6 +63,15 @@ internal sealed class ColumnAccount
     }
 
     private static bool HasNumbers(Column column) => column.Numbers.Exists(number => number != 0);
+
+    /// <summary>
+    /// A column named for a share may be people all the same, where it is no percentage and exceeds the counts.
+    /// </summary>
+    private static bool OutweighsCounts(Column column, List<Column> counts) =>
+        column.Heading.IsDerived
+            && !column.NameWords.Exists(word => word.Text is "ratio" or "per" or "rate" or "index" or "cumulative")
+        && column.Numbers.Count(number => number > LargestShare) > (1 - (2 * OddRows)) * column.Numbers.Count
+        && column.Numbers.Sum() > counts.Sum(count => count.Numbers.Sum());
 
     private static bool IsExplainedByName(Column column, Survey survey)
     {

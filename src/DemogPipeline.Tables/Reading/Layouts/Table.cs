@@ -106,6 +106,14 @@ internal sealed record Table(TableSource Source, IReadOnlyList<Block> Blocks, IR
                 blocks[0].FirstLine);
         }
 
+        bool IsHeadedByAge(int column) =>
+            blocks[0].Header.CellsOf(column).Any(cell => survey.Ages.Of(cell) is { IsExplicit: true, IsStated: true });
+        if (options.IdColumns is null && blocks[0].IdentityColumns.Count(IsHeadedByAge) > 2)
+        {
+            throw source.Refuse(
+                "Ages run down the table, and also across the columns beside it.", blocks[0].Header.Line);
+        }
+
         var table = Of(survey, blocks);
         return !table.HasAges && options.HeaderPattern is null && blocks[0].Header.Rows is [.., var header]
             && StatedLayout.PatternIn(header) is { } pattern

@@ -36,7 +36,9 @@ internal static class TableRegions
         return found;
     }
 
-    /// <summary>A sentence with the key to paste for each; null for fewer than so many, or one that fills the sheet.</summary>
+    /// <summary>
+    /// A sentence with the key to paste for each; null for fewer than so many, or one that fills the sheet.
+    /// </summary>
     public static string? Advice(Survey survey, int fewest)
     {
         if (!survey.Sample.IsWhole || survey.Options.Ranges.Count > 0 || survey.Rows.Count == 0)
