@@ -10,6 +10,7 @@ public sealed class VersionOneTests
     [Theory]
     [InlineData("version-1")]
     [InlineData("version-1.1")]
+    [InlineData("version-1.2")]
     public void Every_stage_key_and_word_is_still_known(string release)
     {
         static IEnumerable<string> Keys(string owner, IEnumerable<Option> options) => options.SelectMany(option =>
@@ -31,6 +32,7 @@ public sealed class VersionOneTests
     [Theory]
     [InlineData("version-1", 9)]
     [InlineData("version-1.1", 5)]
+    [InlineData("version-1.2", 3)]
     public async Task A_stored_run_is_repeated_from_its_manifest(string release, int files)
     {
         var verification = await Verification.RunAsync(Path.Combine(Stored, "..", release, "result"), cancellation: TestContext.Current.CancellationToken);
