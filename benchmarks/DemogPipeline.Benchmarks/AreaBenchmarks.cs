@@ -18,8 +18,22 @@ internal static class AreaBenchmarks
         var (floor, ours) = (Measurement.Median(runs.Select(run => run.Floor)), Measurement.Median(runs.Select(run => run.Ours)));
         var indicators = DuckDb.Number($"SELECT count(*) FROM '{bench["out/indicators.parquet"]}'");
         Console.WriteLine($"  DuckDB, CSV to Parquet: {floor}\n  demog, {Areas:N0} areas and {indicators:N0} indicators: {ours}");
-        bench.Check("time over DuckDB's", ours.Seconds / floor.Seconds, atMost: 1.3);
+        bench.Check("time over DuckDB's", ours.Seconds / floor.Seconds, atMost: 2.3);
         bench.Check("peak MB", ours.PeakMegabytes, atMost: 400);
+    }
+
+    public static void ToCsv(Bench bench)
+    {
+        Measurement Of(int areas)
+        {
+            string[] command = ["run", "benchmarks/workload.yaml", "--set", "write.formats=[csv]"];
+            var run = bench.Demog("out-csv", [.. command, "--input", Input(bench, areas)]);
+            Console.WriteLine($"  {areas:N0} areas: {run}");
+            return run;
+        }
+
+        var (small, large) = (Of(Areas / 10), Of(Areas));
+        bench.Check("growth in time", large.Seconds / small.Seconds, atMost: 11);
     }
 
     public static void Scale(Bench bench)

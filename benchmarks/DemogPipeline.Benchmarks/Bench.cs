@@ -14,12 +14,15 @@ internal readonly record struct Measurement(double Seconds, double PeakMegabytes
     }
 }
 
-/// <summary>The scratch folder with the installed tool in it, and the means to time a process.</summary>
+/// <summary>The scratch folder with the native program in it, and the means to time a process.</summary>
 internal sealed class Bench(string folder)
 {
     public int Misses { get; private set; }
 
-    public string Tool => this["tool/demog"];
+    public string Tool => this["native/demog"];
+
+    /// <summary>The installed tool of release 1.1.</summary>
+    public string Earlier => this["release-1.1/demog"];
 
     public string this[string name] => Path.GetFullPath(name, Path.GetFullPath(folder));
 
@@ -52,6 +55,22 @@ internal sealed class Bench(string folder)
         if (Directory.Exists(this[outputName]))
             Directory.Delete(this[outputName], recursive: true);
         return Time(Tool, [.. arguments, "--out", this[outputName], "--quiet"]);
+    }
+
+    /// <summary>
+    /// The median processor time of a command, turn about with release 1.1, as a share of that release's.
+    /// </summary>
+    public double BesideEarlier(int repeats, params string[] arguments)
+    {
+        double Seconds(string tool, string folder) =>
+            ProcessorSeconds(() => Time(tool, [.. arguments, "--out", this[folder], "--quiet"], watchMemory: false));
+        var runs = Enumerable.Range(0, repeats)
+            .Select(_ => (Earlier: Seconds(Earlier, "out-earlier"), Ours: Seconds(Tool, "out-ours")))
+            .ToList();
+        var earlier = runs.Select(run => run.Earlier).Order().ElementAt(repeats / 2);
+        var ours = runs.Select(run => run.Ours).Order().ElementAt(repeats / 2);
+        Console.WriteLine($"  release 1.1: {earlier:0.00} s of processor time\n  demog: {ours:0.00} s");
+        return ours / earlier;
     }
 
     /// <summary>An input file, made on first use.</summary>

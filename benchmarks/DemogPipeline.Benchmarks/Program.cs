@@ -10,8 +10,10 @@ var all = new OrderedDictionary<string, Action>
     ["scale"] = () => AreaBenchmarks.Scale(bench),
     ["shuffled"] = () => AreaBenchmarks.Shuffled(bench),
     ["records"] = () => RecordsBenchmark.Run(bench),
-    ["start-up"] = () => StartUpBenchmark.Run(bench),
-    ["deheap"] = () => DeheapBenchmark.Run(bench),
+    ["csv"] = () => AreaBenchmarks.ToCsv(bench),
+    ["one-census"] = () => AdjustBenchmarks.OneCensus(bench),
+    ["areas"] = () => AdjustBenchmarks.ManyAreas(bench),
+    ["diff"] = () => AdjustBenchmarks.Diff(bench),
     ["reconstruct"] = () => ReconstructBenchmark.Run(bench),
 };
 if (args.Skip(1).FirstOrDefault(name => !all.ContainsKey(name)) is { } unknown)

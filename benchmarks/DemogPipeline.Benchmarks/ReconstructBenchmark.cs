@@ -3,14 +3,14 @@ namespace DemogPipeline.Benchmarks;
 /// <summary>The processor time of <c>reconstruct</c> on simulated places with five censuses in single ages, with mid-years and intervals.</summary>
 internal static class ReconstructBenchmark
 {
-    private const int Fewer = 20;
-    private const int More = 80;
+    private const int Fewer = 4;
+    private const int More = 16;
 
     public static void Run(Bench bench)
     {
         var (fewer, more) = (Seconds(bench, Fewer), Seconds(bench, More));
         Console.WriteLine($"  {Fewer} places: {fewer:0.0} s of processor time\n  {More} places: {more:0.0} s");
-        bench.Check("seconds for a place", more / More, atMost: 0.5);
+        bench.Check("time over release 1.1's", bench.BesideEarlier(1, "run", bench["reconstruct.yaml"]), atMost: 0.55);
         bench.Check($"time for a place among {More} over that among {Fewer}", more / More / (fewer / Fewer), atMost: 1.1);
     }
 

@@ -66,7 +66,8 @@ internal sealed class CensusNames
     private static string Join(IEnumerable<string> values) =>
         WithoutRepeats([.. values.Where(value => value.Length > 0)]) switch
         {
-            [_, .., { Length: 4 } year] all when CensusDate.Parse(year) is not null => $"{string.Join(", ", all[..^1])} {year}",
+            [_, .., { Length: 4 } year] all when CensusDate.Parse(year) is not null =>
+                $"{string.Join(", ", all[..^1])} {year}",
             var all => string.Join(", ", all),
         };
 

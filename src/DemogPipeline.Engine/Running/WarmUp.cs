@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text.Json;
 using DemogPipeline.Demography;
@@ -17,7 +18,8 @@ internal static class WarmUp
 {
     public static void Begin()
     {
-        if (Environment.ProcessorCount > 1)
+        // A native program has no code to compile.
+        if (Environment.ProcessorCount > 1 && RuntimeFeature.IsDynamicCodeCompiled)
             _ = Task.Run(RehearseAsync);
     }
 

@@ -66,11 +66,13 @@ internal sealed class CensusVolume(RunDigest run, RunOutcome outcome, VolumeCont
 
         if (run.Shortlist.Count > VolumeContents.MostCensuses)
             yield return $"Only the first {Prose.Number(VolumeContents.MostCensuses)} of {Prose.Censuses(run.Shortlist.Count)} are here. {Elsewhere}";
-        if (run.Shortlist.Count > VolumeContents.MostWithAllSeries && sheets.Exists(sheet => sheet.Name == "Methods"))
+        var hasDetail = sheets.Exists(sheet => sheet.Name is "Methods" or "Single ages");
+        if (run.Shortlist.Count > VolumeContents.MostInDetail && hasDetail)
         {
-            yield return $"Only the first {VolumeContents.MostWithAllSeries} censuses have every series printed. "
-                + $"{Elsewhere}";
+            yield return $"Only the first {VolumeContents.MostInDetail} censuses have their single ages and every "
+                + $"series printed. {Elsewhere}";
         }
+
         if (run.Ranges.IsCut)
             yield return $"The ranges of the last censuses did not fit. {Elsewhere}";
         foreach (var sheet in sheets.Where(sheet => sheet.IsCut))

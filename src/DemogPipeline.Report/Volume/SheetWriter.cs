@@ -1,5 +1,4 @@
 using System.Drawing;
-using DemogPipeline.Report.Wording;
 using DemogPipeline.Tables.Writing;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -82,8 +81,15 @@ internal sealed class SheetWriter(Workbook workbook)
     private static double WidthOf(Sheet sheet, int column)
     {
         var own = sheet.Columns[column];
-        int Length(SheetRow row) =>
-            row.Cells[column] is double number ? Prose.Number(number, row.Decimals ?? own.Decimals ?? 0).Length : (row.Cells[column] as string)?.Length ?? 0;
+
+        // Setting every number in type only to measure it would cost as much as writing the sheet.
+        static int Width(double number, int decimals) =>
+            (int)Math.Log10(Math.Max(1, Math.Abs(number) + 0.5)) is var power && double.IsFinite(number)
+                ? 1 + power + (power / 3) + (number < 0 ? 1 : 0) + (decimals > 0 ? decimals + 1 : 0)
+                : 0;
+        int Length(SheetRow row) => row.Cells[column] is double number
+            ? Width(number, row.Decimals ?? own.Decimals ?? 0)
+            : (row.Cells[column] as string)?.Length ?? 0;
 
         // A heading may take two lines.
         var heading = Math.Max(own.Title.Split(' ').Max(word => word.Length), (own.Title.Length / 2) + 2);

@@ -27,8 +27,10 @@ internal sealed class VolumeContents
 {
     public const int MostCensuses = 1000;
 
-    /// <summary>Every series is printed for this many, as beyond them nobody reads such a sheet.</summary>
-    public const int MostWithAllSeries = 200;
+    /// <summary>
+    /// Single ages, and every series, are printed for this many. Nobody reads a longer sheet of them.
+    /// </summary>
+    public const int MostInDetail = 100;
 
     private const int MostOtherSeries = 10;
 
@@ -61,11 +63,13 @@ internal sealed class VolumeContents
         var kept = new Census(census.Identity) { Indicators = census.Indicators.FindAll(row => Glossary.Find(row.Name).Topic == Topic.Fertility) };
         kept.Series.AddRange(census.Series.Where(series => series is { Measure: Measure.Population, Member: not null }));
         kept.LifeTables.AddRange(census.LifeTables);
-        var populations =
-            Array.ConvertAll(byRole, series => series is null ? null : Rounding.ToWholePeople(series.Table));
+        var isInDetail = chapters.Count < MostInDetail;
+        AgeSexTable Printed(AgeSexTable table) =>
+            Rounding.ToWholePeople(isInDetail ? table : table.Map(people => people.Regroup(people.Ages.FiveYears)));
+        var populations = Array.ConvertAll(byRole, series => series is null ? null : Printed(series.Table));
         var others = census.Series.Where(series => series is { Measure: Measure.Population, Member: null })
             .Except(byRole.OfType<Series>())
-            .Take(chapters.Count < MostWithAllSeries ? MostOtherSeries : 0);
+            .Take(isInDetail ? MostOtherSeries : 0);
         chapters.Add(new Chapter(card, kept, populations, recommended is null ? 0 : Array.IndexOf(byRole, recommended))
         {
             Names = Array.ConvertAll(byRole, series => series?.Name),

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using DemogPipeline.Demography;
 using DemogPipeline.Demography.Censuses;
 using DemogPipeline.Demography.LifeTables;
@@ -35,6 +36,7 @@ internal sealed class TimeCourse<T>
     /// <param name="convert">From the value as given.</param>
     /// <param name="between">The value at a share of the way from one to another.</param>
     /// <param name="without">What would hold without this course, if anything. One that starts after the base year sets out from there.</param>
+    [UnconditionalSuppressMessage("Trimming", "IL2091", Justification = "Each Lazy has a factory or a value.")]
     public Func<double, TValue> Over<TValue>(
         CensusDate start, Func<T, TValue> convert, Func<TValue, TValue, double, TValue> between, Func<double, TValue>? without)
     {
