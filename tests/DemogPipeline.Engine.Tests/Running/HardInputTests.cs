@@ -120,7 +120,8 @@ public sealed class HardInputTests : IDisposable
     public async Task Figures_that_belie_their_header_are_a_warning(string header, int firstAge, string words)
     {
         string Row(int age) =>
-            firstAge == 1 ? $"{age},{900 - (7 * age)}" : $"{age},{20 + (age % 3)},{30 - age},{900 - age},{880 - age}";
+            firstAge == 1 ? $"{age},{900 - (7 * age)}"
+                : $"{age},{20 + (age % 3)},{30 - age},{900 - (7 * age)},{880 - (9 * age)}";
         project.Write("odd.csv", string.Join('\n', Enumerable.Range(firstAge, 20).Select(Row).Prepend(header)));
 
         var result = await project.Run("load: odd.csv\nwrite: { report: false }");
