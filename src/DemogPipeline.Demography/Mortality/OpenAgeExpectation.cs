@@ -18,8 +18,8 @@ internal static class OpenAgeExpectation
 
     // The same for the probability of dying between 15 and 60. Below these, deaths of the young are mostly from injury,
     // and no longer tell the West table's level.
-    private const double ShortLives = 0.12;
-    private const double LongLives = 0.10;
+    private const double ShortLives = 0.10;
+    private const double LongLives = 0.09;
 
     // That serves only where the points of the growth balance lie this near their line, as they do with good ages.
     private const double CleanScatter = 0.02;
