@@ -9,7 +9,7 @@ public sealed class InspectPageTests : IDisposable
     public InspectPageTests() => folder.Write(
         "table.csv",
         "People\narea,age,male,female,total\n<b>A,0-4,50,40,90\n<b>A,5-9,30,35,65\n"
-            + "<b>A,10+,200,210,410\n<b>A,Total,280,285,565\n");
+            + "<b>A,10-14,20,25,45\n<b>A,15+,180,185,365\n<b>A,Total,280,285,565\n");
 
     public void Dispose() => folder.Dispose();
 

@@ -125,7 +125,7 @@ internal sealed class TextTable
         foreach (var column in columns)
         {
             foreach (var row in Rows.Where(row => !storedAsNumbers.Contains((row.Line, column))))
-                evidence.Add(Encoding.UTF8.GetBytes(row.Cells[column]), row.Line);
+                evidence.Add(Encoding.UTF8.GetBytes(row.Cells[column]), row.Line, column);
         }
 
         return evidence;

@@ -137,6 +137,18 @@ public class AwkwardFileTests
     }
 
     [Fact]
+    public void Counts_and_percentages_may_alternate_under_labels_and_their_codes()
+    {
+        static string Rows(string ages, string code, int count) =>
+            $"|A;Population ages {ages}, male;SP.POP.{code}.MA;{count}"
+            + $"|A;Population ages {ages}, male (% of male population);SP.POP.{code}.MA.5Y;{count / 10}.25";
+        var text = "Country Name;Series Name;Series Code;2020 [YR2020]" + Rows("00-04", "0004", 300)
+            + Rows("05-09", "0509", 250) + Rows("10-14", "1014", 200) + Rows("15 and above", "15UP", 240);
+
+        Assert.Equal("male 0-4:300 5-9:250 10-14:200 15+:240", Loaded.Describe(Loaded.Text(text).Only));
+    }
+
+    [Fact]
     public void Counts_that_are_all_alike_are_warned_of() =>
         Assert.Contains("same count", Assert.Single(Loaded.Text("age,n|0-4,12|5-9,12|10-14,12|15-19,12|20-24,12|25+,12").Warnings).Message);
 

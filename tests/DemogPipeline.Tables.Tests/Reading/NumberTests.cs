@@ -41,6 +41,17 @@ public class NumberTests
     [InlineData(',', "12345 11234")]
     public void The_option_settles_them(char mark, string expected) => Assert.Equal(expected, Counts("12.345|11.234", new() { Decimal = mark }));
 
+    [Theory]
+    [InlineData("age;n|0-4;4200|5-14;12000|15+;354|Total;16,554")]
+    [InlineData("age;n|Total;16.554|0-4;4200|5-14;12000|15+;354")]
+    public void So_does_a_total_of_whole_numbers(string text)
+    {
+        var loaded = Loaded.Text(text);
+
+        Assert.Equal("both 0-4:4200 5-14:12000 15+:354", Loaded.Describe(loaded.Only));
+        Assert.Empty(loaded.Warnings);
+    }
+
     [Fact]
     public void A_table_in_thousands_has_three_decimals() => Assert.Equal(
         "both 0-4:432540 5-9:12500 10+:875", Loaded.Describe(Loaded.Text("Population (thousands)|age,total|0-4,432.540|5-9,12.500|10+,0.875").Only));

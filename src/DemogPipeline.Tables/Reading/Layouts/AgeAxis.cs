@@ -1,4 +1,5 @@
 using DemogPipeline.Tables.Reading.Labels;
+using DemogPipeline.Tables.Reading.Numbers;
 
 namespace DemogPipeline.Tables.Reading.Layouts;
 
@@ -27,7 +28,7 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
         for (var row = 0; row < Math.Min(rowsAbove, survey.Rows.Count - 1); row++)
         {
             var ages = AgesAlong(survey, survey.Rows[row]);
-            if (ages.Count > 0 && AreCodesOverLabels(survey, row, ages))
+            if (ages.Count > 0 && (AreCodesOverLabels(survey, row, ages) || IsLabelAndCode(survey.Rows[row], ages)))
                 continue;
             var outweighsColumn = best is not { IsSure: true } || (best.NameRow < 0 && row < best.FirstStatedRow && ages.Count > best.Labels);
             if (ages.Count > 0 && (outweighsColumn || (ages.Contains(best!.Index) && !NamesEach(survey, best.NameRow, ages))))
@@ -71,6 +72,14 @@ internal sealed record AgeAxis(int Column, int NameRow, int Row)
     private static bool AreCodesOverLabels(Survey survey, int row, List<int> columns) =>
         columns.TrueForAll(column => survey.Rows[row][column].Contains('_') && survey.Rows[row + 1][column].Contains(' '))
         && AgesAlong(survey, survey.Rows[row + 1]).Count > 0;
+
+    /// <summary>
+    /// A label and its code can pass for two ages, as "ages 00-04" and SP.POP.0004.FE.5Y do. The figures after them
+    /// show that the row is no header.
+    /// </summary>
+    private static bool IsLabelAndCode(SampleRow row, List<int> columns) =>
+        columns is [_, var last] && Enumerable.Range(last + 1, row.Cells.Length - last - 1)
+            .Any(column => row.KindOf(column) == CellKind.Number && !Heading.IsYear(row[column]));
 
     /// <summary>Small counts can look like a run of ages, but "Age" over a real run is not followed by other names.</summary>
     private static bool NamesEach(Survey survey, int nameRow, List<int> columns) =>

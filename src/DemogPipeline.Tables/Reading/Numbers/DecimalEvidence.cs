@@ -14,6 +14,8 @@ internal sealed class DecimalEvidence
 
     private readonly MarkEvidence point = new();
     private readonly MarkEvidence comma = new();
+    private readonly Dictionary<int, ColumnSum> sums = [];
+    private bool marksATotal;
     private int smallWholeNumbers;
     private double largestWholeNumber;
 
@@ -29,14 +31,19 @@ internal sealed class DecimalEvidence
     /// <summary>The mark that such cells show, if they agree.</summary>
     public char? Shown => point.AsDecimal > 0 == comma.AsDecimal > 0 ? null : point.AsDecimal > 0 ? '.' : ',';
 
-    public void Add(ReadOnlySpan<byte> cell, long line)
+    public void Add(ReadOnlySpan<byte> cell, long line, int column)
     {
+        var sum = sums.GetValueOrDefault(column);
         var isPointNumber = NumberText.Parse(cell, '.', out var withPoint) == CellKind.Number;
         if (!cell.ContainsAny((byte)'.', (byte)','))
         {
             smallWholeNumbers += withPoint is > 0 and < 1000 ? 1 : 0;
             if (isPointNumber && !cell.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+            {
                 largestWholeNumber = Math.Max(largestWholeNumber, withPoint);
+                sums[column] = sum with { Below = sum.Below + withPoint };
+            }
+
             return;
         }
 
@@ -47,6 +54,9 @@ internal sealed class DecimalEvidence
             mark.EitherWay++;
             mark.SmallestAsDecimal = Math.Min(mark.SmallestAsDecimal, Math.Abs(Math.Min(withPoint, withComma)));
             mark.KeepsZeros |= NumberText.WithoutFlags(cell)[^1] == '0';
+            var asThousands = Math.Max(withPoint, withComma);
+            marksATotal |= sum.IsTotal || (sum.Below > 0 && sum.Below == asThousands);
+            sums[column] = new ColumnSum(asThousands, 0);
             Doubt ??= (CellText.Decode(cell), line);
         }
         else if (isPointNumber || isCommaNumber)
@@ -77,6 +87,8 @@ internal sealed class DecimalEvidence
         if (point.EitherWay > 0 == comma.EitherWay > 0)
             return Doubt is null ? '.' : null;
         var (seen, doubtful, opposite) = point.EitherWay > 0 ? ('.', point, ',') : (',', comma, '.');
+        if (marksATotal || sums.Values.Any(sum => sum.IsTotal))
+            return opposite;
         if (isCommaSeparated && (seen == ',' || expectsFractions))
             return '.';
         if (AreThousands(doubtful))
@@ -103,6 +115,14 @@ internal sealed class DecimalEvidence
         if (largestWholeNumber >= 1000)
             return largestWholeNumber < 10_000 && mark.SmallestAsDecimal >= 10;
         return smallWholeNumbers > 0 && (mark.KeepsZeros || mark.EitherWay >= ManyUntrimmed || largestWholeNumber > 10 * mark.SmallestAsDecimal);
+    }
+
+    /// <summary>A number that equals the sum of the whole numbers above or below it has a mark for thousands.</summary>
+    /// <param name="Marked">The last cell of a column that reads both ways, taken as a whole number.</param>
+    /// <param name="Below">The sum of the whole numbers since.</param>
+    private readonly record struct ColumnSum(double Marked, double Below)
+    {
+        public bool IsTotal => Marked > 0 && Marked == Below;
     }
 
     private sealed class MarkEvidence

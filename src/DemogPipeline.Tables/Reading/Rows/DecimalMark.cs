@@ -59,7 +59,7 @@ internal sealed class DecimalMark(Table table, LoadOptions options)
         foreach (var column in columns)
         {
             if (!rows.IsStoredAsNumber(column))
-                evidence.Add(rows[column], rows.Line);
+                evidence.Add(rows[column], rows.Line, column);
         }
     }
 }
