@@ -94,17 +94,21 @@ internal sealed class Covariance(int size)
     /// <summary>After <see cref="Factorise"/>, the inverse of the matrix that it was.</summary>
     public Covariance Inverse()
     {
-        // The inverse is M'M, where M is the inverse of L. Each row of M adds its own outer product.
-        var inverseFactor = new double[cells.Length];
+        // The inverse is M'M, where M is the inverse of L. Row j here is column j of M, which is zero before j.
+        var columns = new double[size][];
         var inverse = new Covariance(size);
-        for (var row = 0; row < size; row++)
+        for (var j = 0; j < size; j++)
         {
-            var current = inverseFactor.AsSpan(Start(row), row + 1);
-            current[row] = 1;
-            for (var k = 0; k < row; k++)
-                Vectors.AddTo(current[..(k + 1)], inverseFactor.AsSpan(Start(k)), -cells[Start(row) + k]);
-            Vectors.Scale(current, 1 / cells[Start(row) + row]);
-            inverse.AddOuterProduct(current);
+            var column = columns[j] = new double[size];
+            column[j] = 1 / cells[Start(j) + j];
+            for (var row = j + 1; row < size; row++)
+            {
+                var known = Vectors.Dot(cells.AsSpan(Start(row) + j, row - j), column.AsSpan(j));
+                column[row] = -known / cells[Start(row) + row];
+            }
+
+            for (var k = 0; k <= j; k++)
+                inverse.cells[Start(j) + k] = Vectors.Dot(column.AsSpan(j), columns[k].AsSpan(j));
         }
 
         return inverse;

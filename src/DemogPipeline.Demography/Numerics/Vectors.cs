@@ -21,11 +21,21 @@ internal static class Vectors
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         right = right[..left.Length];
-        var sums = Vector<double>.Zero;
-        var i = 0;
-        for (; i <= left.Length - Vector<double>.Count; i += Vector<double>.Count)
-            sums = Vector.MultiplyAddEstimate(Load(left, i), Load(right, i), sums);
-        var sum = Vector.Sum(sums);
+        var (i, step) = (0, Vector<double>.Count);
+
+        // With one running sum, each addition would wait for the one before it.
+        Vector<double> first = default, second = default, third = default, fourth = default;
+        for (; i <= left.Length - (4 * step); i += 4 * step)
+        {
+            first = Vector.MultiplyAddEstimate(Load(left, i), Load(right, i), first);
+            second = Vector.MultiplyAddEstimate(Load(left, i + step), Load(right, i + step), second);
+            third = Vector.MultiplyAddEstimate(Load(left, i + (2 * step)), Load(right, i + (2 * step)), third);
+            fourth = Vector.MultiplyAddEstimate(Load(left, i + (3 * step)), Load(right, i + (3 * step)), fourth);
+        }
+
+        for (; i <= left.Length - step; i += step)
+            first = Vector.MultiplyAddEstimate(Load(left, i), Load(right, i), first);
+        var sum = Vector.Sum(first + second + (third + fourth));
         for (; i < left.Length; i++)
             sum += left[i] * right[i];
         return sum;
