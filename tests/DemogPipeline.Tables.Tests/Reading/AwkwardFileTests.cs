@@ -149,6 +149,14 @@ public class AwkwardFileTests
     }
 
     [Fact]
+    public void A_row_whose_numbers_have_slipped_is_not_left_out_in_silence()
+    {
+        var loaded = Loaded.Text("age,male,female|0-4,100,104|5-9,90,88|10+,700,730|Nomads,,,81,79");
+
+        Assert.Contains("Nomads 81 79", Assert.Single(loaded.Warnings).Message);
+    }
+
+    [Fact]
     public void Counts_that_are_all_alike_are_warned_of() =>
         Assert.Contains("same count", Assert.Single(Loaded.Text("age,n|0-4,12|5-9,12|10-14,12|15-19,12|20-24,12|25+,12").Warnings).Message);
 

@@ -98,7 +98,7 @@ internal sealed class BlockReader(TableRun run, Block block, RowSource rows, Row
         else if (judge.AgeOf(panel).Kind == AgeKind.Unrecognised && judge.Cells(panel, CellKind.Number) > 0)
             headings.Add(new HeadingRow(rows.Text(panel.AgeColumn), rows.Line, Array.ConvertAll(panel.Counts, entries.Read)));
         else
-            headings.Add(new HeadingRow(judge.Text, rows.Line, null));
+            headings.Add(new HeadingRow(judge.Text, rows.Line, null) { HasStrayNumbers = judge.HasStrayNumbers() });
     }
 
     private void CheckSum(Panel panel)
@@ -136,6 +136,8 @@ internal sealed class BlockReader(TableRun run, Block block, RowSource rows, Row
     /// <summary>A row of one sex under an age is that age's. Any other label with numbers is a mistake, unless a total vouches for it.</summary>
     private void Dismiss(HeadingRow heading)
     {
+        if (heading.HasStrayNumbers)
+            state.Counts.Unexplained.Add(heading.Line, heading.Text);
         if (heading.Totals is null)
             Skip(heading.Text, heading.Line);
         else if (SexCodes.FromWords(heading.Text) is SexLabel.Male or SexLabel.Female && state.LastAge.IsAge)

@@ -70,6 +70,22 @@ internal sealed class RowJudge(Block block, RowSource rows, LabelCache<AgeLabel>
         return isStatistic || isFootnote ? RowKind.Aside : RowKind.Heading;
     }
 
+    /// <summary>
+    /// Whether a labelled row has several numbers to the right of its empty counts, as a row does that has slipped. One
+    /// alone may be that of a page or a footnote.
+    /// </summary>
+    public bool HasStrayNumbers()
+    {
+        var panel = block.Panels[0];
+        if (AgeOf(panel).Kind != AgeKind.Unrecognised || Cells(panel, CellKind.Text) > 0)
+            return false;
+        var beyond = Enumerable.Range(0, rows.Count).Where(column => column > panel.Counts[^1].Index);
+        return beyond.Count(IsFigure) > 1;
+
+        bool IsFigure(int column) =>
+            NumberText.KindOf(rows[column]) == CellKind.Number && !Heading.IsYear(rows.Text(column));
+    }
+
     public int Cells(Panel panel, CellKind kind)
     {
         var found = 0;

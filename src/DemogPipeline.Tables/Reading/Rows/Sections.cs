@@ -14,6 +14,9 @@ internal sealed class HeadingRow(string text, long line, Entry[]? totals)
 
     public SectionLabel? Label { get; } = SectionLabel.Parse(text);
 
+    /// <summary>Whether it has numbers that stand outside the columns of counts.</summary>
+    public bool HasStrayNumbers { get; init; }
+
     public double Size => Totals?.Max(entry => entry.Value) ?? 0;
 
     public bool IsOfOneSex => Totals is not null && Label is { Kind: SectionKind.Sex, Sex: not SexLabel.Both };
