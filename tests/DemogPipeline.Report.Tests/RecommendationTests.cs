@@ -56,9 +56,9 @@ public sealed class RecommendationTests : IDisposable
             """,
             folder.Root);
 
-        const string Advice = "Use ‘base’ for 2 of the 4 censuses. Use ‘adjusted’ for Split 1990 and Split 2000: "
-            + "the fit of ‘base’ is in doubt";
-        Assert.Contains(Advice, report["findings"], StringComparison.Ordinal);
+        const string Rule = "Use ‘base’ for 2 of the 4 censuses.";
+        const string Exceptions = "Use ‘adjusted’ for Split 1990 and Split 2000: the fit of ‘base’ is in doubt";
+        Assert.Contains($"{Rule} {Exceptions}", report["findings"], StringComparison.Ordinal);
         var names = WorkbookTests.Read(report)["Summary"].Skip(3).Select(row => row[4]);
         Assert.Equal(["base", "base", "adjusted", "adjusted"], names);
     }

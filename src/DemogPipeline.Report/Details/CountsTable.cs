@@ -25,9 +25,7 @@ internal static class CountsTable
             .ToList();
         IReadOnlyList<Cell> Row(string label, Func<AgeDistribution, double> count) => [label, .. columns.Select(column => Prose.Number(count(column.Counts)))];
 
-        var groups = ages.HasOpenGroup && ages.IsBound(OpenAge)
-            ? ages.Where(group => group.From < OpenAge).Append(AgeGroup.Open(OpenAge)) : ages;
-        var rows = groups.Select(group => Row(Prose.Ages(group), counts => counts.Sum(group))).ToList();
+        var rows = Shown(ages).Select(group => Row(Prose.Ages(group), counts => counts.Sum(group))).ToList();
         if (columns.Exists(column => column.Counts.NotStated > 0))
             rows.Add(Row("Not stated", counts => counts.NotStated));
         var coversAll = reported.Table.Ages.Range == ages.Range && adjusted.Table.Ages.Range == ages.Range;
@@ -57,13 +55,15 @@ internal static class CountsTable
         ]);
     }
 
+    private static IEnumerable<AgeGroup> Shown(AgeLayout ages) => ages.HasOpenGroup && ages.IsBound(OpenAge)
+        ? ages.Where(group => group.From < OpenAge).Append(AgeGroup.Open(OpenAge))
+        : ages;
+
     private static Markup SideBySide(string caption, List<Series> all, Sex sex, AgeLayout ages)
     {
-        var groups = ages.HasOpenGroup && ages.IsBound(OpenAge)
-            ? ages.Where(group => group.From < OpenAge).Append(AgeGroup.Open(OpenAge)) : ages;
         Cell Count(Series series, AgeGroup group) =>
             series.Table.Has(sex) && series.Table[sex].TrySum(group, out var people) ? Prose.Number(people) : Cell.None;
-        var rows = groups.Select(IReadOnlyList<Cell> (group) =>
+        var rows = Shown(ages).Select(IReadOnlyList<Cell> (group) =>
             [Prose.Ages(group), .. all.Select(series => Count(series, group))]);
         return new PageTable(caption,
             [new("Age"), .. all.Select(series => new PageColumn(series.Name, IsNumber: true))], [.. rows]).ToMarkup();

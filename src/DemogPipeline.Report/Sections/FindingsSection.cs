@@ -163,9 +163,9 @@ internal sealed class FindingsSection(RunDigest run, RunOutcome outcome, IReadOn
             yield return caution;
         if (run.AdjustedSeries.Count > 1)
         {
-            yield return "A step was skipped or is in doubt for some censuses, so “adjusted” is not the same series in "
-                + "all: "
-                + $"it is {string.Join(" or ", run.AdjustedSeries.Select(Prose.Quoted))}.";
+            const string Cause = "A step was skipped or is in doubt for some censuses";
+            var names = string.Join(" or ", run.AdjustedSeries.Select(Prose.Quoted));
+            yield return $"{Cause}, so “adjusted” is not the same series in all: it is {names}.";
         }
 
         if (run.Indices.Any(tally => tally.Improved > 0))
