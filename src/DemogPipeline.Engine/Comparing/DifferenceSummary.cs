@@ -28,13 +28,12 @@ internal sealed class DifferenceSummary
         Count += differences.Count;
 
         var isIndicator = table.Name == "indicators";
-        foreach (var named in
-            differences.GroupBy(each => (each.Kind, Name: each[isIndicator ? "indicator" : "series"])))
+        var nameColumn = isIndicator ? "indicator" : "series";
+        foreach (var named in differences.GroupBy(each => (each.Kind, Name: each[nameColumn])))
         {
             // A series that only gains or loses some ages is still there.
             var other = named.Key.Kind == ChangeKind.Added ? before : after;
-            var isStillThere =
-                other?.Rows.Exists(row => table.KeyIn(row, isIndicator ? "indicator" : "series") == named.Key.Name);
+            var isStillThere = other?.Rows.Exists(row => table.KeyIn(row, nameColumn) == named.Key.Name);
             var what = isIndicator ? "Indicators" : table.HoldsCounts ? "Series" : "Life tables";
             var key = (what, isStillThere == true ? ChangeKind.Changed : named.Key.Kind, named.Key.Name);
             byName.TryAdd(key, []);

@@ -54,7 +54,8 @@ internal sealed class StoredTable(string folder, TableKind kind, CancellationTok
     /// <param name="columns">Those to name each census by. One that the table lacks is empty.</param>
     public IEnumerable<CensusRows> Censuses(IReadOnlyList<string> columns)
     {
-        int[] places = [.. columns.Select(column => CensusIdentity.IndexOf(IdentityColumns(), column))];
+        var own = IdentityColumns();
+        int[] places = [.. columns.Select(column => CensusIdentity.IndexOf(own, column))];
         CensusRows? current = null;
         string[] last = [];
         foreach (var row in Rows().Skip(1))
